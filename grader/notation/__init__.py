@@ -1,0 +1,1 @@
+"""How numbers, symbols, maths and prose are written, before any back end sees them."""

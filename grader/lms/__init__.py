@@ -1,0 +1,1 @@
+"""Rosters, responses and gradebooks, in the layouts of learning management systems."""

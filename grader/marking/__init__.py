@@ -1,0 +1,1 @@
+"""One typed answer becomes a verdict."""

@@ -1,0 +1,1 @@
+"""Documents become LaTeX, Typst, HTML and PDF."""

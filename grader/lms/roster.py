@@ -1,5 +1,7 @@
 """Who is in a class."""
 
+from pydantic import Field
+
 from grader.files.schema import Table
 
 
@@ -13,6 +15,8 @@ class Roster(Table):
     """An exam's record stores this as JSON, so a field may be added but never renamed."""
 
     students: tuple[Student, ...] = ()
+    warnings: tuple[str, ...] = Field(default=(), exclude=True)
+    """What `read_roster` wants the instructor to know. Not stored."""
 
     def merged(self, newer: "Roster") -> "Roster":
         """Everyone here, with their ids unchanged, and then whoever is new in `newer`."""

@@ -3,10 +3,11 @@
 from collections.abc import Collection
 
 from grader.bank.models import Model
+from grader.bank.models.hints import Hints
 from grader.bank.problem import Problem, Step
 from grader.bank.schema import Example, Kind
 from grader.bank.wording import Wording
-from grader.errors import DimensionError, InputError, at, suggest
+from grader.errors import InputError, UnsoundError, at, suggest
 from grader.formula import check_condition, dimension_of, require_dimension
 from grader.formula.tree import Constant, Name, walk
 from grader.units import Dimension, Quantity, System, Tolerance
@@ -39,6 +40,7 @@ def check_consistency(problem: Problem) -> None:
     for model in problem.models:
         with at(model_place(problem, model)):
             _check_model(model, known)
+            _check_figure(model, [*givens, *names], known)
     for number, example in enumerate(problem.examples, 1):
         with at(f"example #{number}"):
             _check_example(problem, example, known)
@@ -66,9 +68,7 @@ def check_value(name: str, value: Quantity, dimension: Dimension) -> None:
 
 def _one_dimension(found: set[Dimension]) -> Dimension:
     if len(found) > 1:
-        raise DimensionError(
-            f"wrong dimension: its units are {' and '.join(sorted(map(str, found)))}. Make them agree."
-        )
+        raise UnsoundError(f"wrong dimension: its units are {' and '.join(sorted(map(str, found)))}. Make them agree.")
     return found.pop()
 
 
@@ -142,6 +142,17 @@ def _check_model(model: Model, known: Known) -> None:
     for number, condition in enumerate(model.holds, 1):
         with at(f"holds #{number}"):
             check_condition(condition.root, with_results)
+
+
+def _check_figure(model: Model, printable: list[str], known: Known) -> None:
+    hints: Hints = getattr(model, "figure")  # noqa: B009 (each model declares its own kind of hints)
+    for name in hints.hide:
+        if name not in known:
+            raise InputError(f"figure.hide: '{name}' is not a given or a step.{suggest(name, known)}")
+    for place, wording in hints.wordings():
+        if step := next((name for name in wording.names if name in known and name not in printable), None):
+            raise InputError(f"figure.{place}: '{step}' is a step, and a figure prints only givens. Use its $symbol$.")
+        _check_names(f"figure.{place}", wording, printable)
 
 
 def _check_example(problem: Problem, example: Example, known: Known) -> None:

@@ -1,6 +1,7 @@
 """The `[annulus]` table: a rubber ring bonded between a shaft and a fixed rim."""
 
 from grader.bank.models.base import Length, Model, Modulus, Torque, ValueOf
+from grader.bank.models.hints import Hints
 from grader.mechanics.annulus import solve_annulus
 from grader.mechanics.arrays import Array
 from grader.units import Dimension
@@ -15,6 +16,7 @@ class AnnulusModel(Model):
     height: Length
     G: Modulus
     torque: Torque
+    figure: Hints = Hints()
 
     def result_dimensions(self) -> dict[str, Dimension]:
         return {"max_shear": STRESS, "min_shear": STRESS, "rotation": ANGLE}

@@ -3,6 +3,7 @@
 from pydantic import Field
 
 from grader.bank.models.base import Count, Length, Model, Modulus, Torque, ValueOf, for_each
+from grader.bank.models.hints import Hints
 from grader.files.schema import Table
 from grader.mechanics.arrays import Array
 from grader.mechanics.coupling import BoltCircle, shaft_shear, solve_coupling
@@ -25,6 +26,7 @@ class CouplingModel(Model):
     torque: Torque
     circles: tuple[CircleTable, ...] = Field(min_length=1, max_length=4)
     shaft_diameter: Length | None = None
+    figure: Hints = Hints()
 
     def result_dimensions(self) -> dict[str, Dimension]:
         of_shaft = {"shaft_shear": STRESS} if self.shaft_diameter else {}

@@ -1,12 +1,13 @@
 """The `[shaft]` table."""
 
 import re
-from typing import Annotated
+from typing import Annotated, Self
 
 import numpy as np
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from grader.bank.models.base import Length, Model, Modulus, Torque, TorquePerLength, ValueOf, for_each
+from grader.bank.models.hints import ShaftHints
 from grader.errors import InputError
 from grader.files.schema import Table, parsed_by
 from grader.mechanics.arrays import Array
@@ -73,6 +74,14 @@ class ShaftModel(Model):
     torques: dict[Station, Torque] = {}  # noqa: RUF012
     fixed: tuple[Station, ...] = ()
     meshes: tuple[MeshTable, ...] = Field((), max_length=MAX_SEGMENTS)
+    figure: ShaftHints = ShaftHints()
+
+    @model_validator(mode="after")
+    def _check_figure(self) -> Self:
+        ends = [name for segment in self.segments for name in (segment.start, segment.end)]
+        stations = dict.fromkeys(ends + [gear for mesh in self.meshes for gear in mesh.gears])
+        self.figure.check(stations, [*self.torques, *self.fixed], len(self.segments))
+        return self
 
     def build(self, value: ValueOf) -> Shaft:
         return Shaft(

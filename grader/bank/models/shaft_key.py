@@ -1,6 +1,7 @@
 """The `[key]` table: a key between a shaft and a hub."""
 
 from grader.bank.models.base import Length, Model, Torque, ValueOf
+from grader.bank.models.hints import Hints
 from grader.mechanics.arrays import Array
 from grader.mechanics.shaft_key import solve_key
 from grader.units import Dimension
@@ -15,6 +16,7 @@ class KeyModel(Model):
     height: Length
     length: Length
     torque: Torque
+    figure: Hints = Hints()
 
     def result_dimensions(self) -> dict[str, Dimension]:
         return {"key_force": FORCE, "key_shear": STRESS, "key_bearing": STRESS}

@@ -3,6 +3,7 @@
 from pydantic import Field
 
 from grader.bank.models.base import Angle, Count, Force, Length, Model, Modulus, ValueOf, for_each
+from grader.bank.models.hints import SpringHints
 from grader.files.schema import Table
 from grader.mechanics.arrays import Array
 from grader.mechanics.spring import Arrangement, Helix, solve_springs
@@ -44,6 +45,7 @@ class SpringModel(Model):
     load: Force
     arrangement: Arrangement = Arrangement.SERIES
     drop: Length | None = None
+    figure: SpringHints = SpringHints()
 
     def result_dimensions(self) -> dict[str, Dimension]:
         return for_each(["all"], _OF_THE_WHOLE) | for_each(range(len(self.springs)), _OF_A_SPRING)

@@ -13,8 +13,8 @@ class InputError(GraderError):
     """A file or an argument cannot be used as it is."""
 
 
-class DimensionError(InputError):
-    """Bad input to most commands, but a finding of `grader check`."""
+class UnsoundError(InputError):
+    """A wrong dimension, or maths that cannot be typeset: bad input to most commands, but a finding of `check`."""
 
 
 class CheckError(GraderError):

@@ -23,6 +23,7 @@ class Disagreement:
     row: int
     """The first variant that shows it."""
     message: str
+    model_stands: bool = True
 
 
 def verify(variants: Variants) -> None:
@@ -41,7 +42,7 @@ def disagreements(variants: Variants, values: Values | None = None) -> Iterator[
             results = solve_model(model, values)
         except InputError as error:
             message = f"{place}: the model cannot stand: {error} A require can rule such variants out."
-            yield Disagreement(_first_to_fall(model, values, len(variants)), message)
+            yield Disagreement(_first_to_fall(model, values, len(variants)), message, model_stands=False)
             continue
         for fault in _compare(variants, model, values, results):
             yield Disagreement(fault.row, f"{place}.{fault.message}")

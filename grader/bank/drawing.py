@@ -40,6 +40,7 @@ def draw(
     tolerances: Tolerances | None = None,
     taken: Sequence[Stored] = (),
     fixed: Mapping[str, Quantity] | None = None,
+    distinct: bool = True,
 ) -> Drawn:
     """One variant for each of `names`, different from each other and from `taken` while the problem has enough.
 
@@ -50,11 +51,24 @@ def draw(
             raise InputError(f"{problem.id} has no given '{name}'.{suggest(name, problem.printed_givens)}")
         check_value(name, value, problem.givens[name].dimension)
     grid = Grid(problem, system, fixed or {})
-    search = _Search(grid, default_tolerances(problem) if tolerances is None else tolerances, grid.locate(taken))
+    tolerances = default_tolerances(problem) if tolerances is None else tolerances
+    search = _Search(grid, tolerances, grid.locate(taken) if taken else set(), distinct)
     # Sorted, so that who gives way when two draw alike does not depend on the roster's order.
     points = search.run(seed, sorted(set(names)))
     variants = grid.at(np.array([points[name] for name in names], dtype=np.intp).reshape(len(names), len(grid.axes)))
     return Drawn(variants, tuple(f"{problem.id}: {warning}" for warning in search.warnings(variants)))
+
+
+def draw_seeded(
+    problem: Problem,
+    system: System,
+    seeds: Sequence[str],
+    *,
+    fixed: Mapping[str, Quantity] | None = None,
+    distinct: bool = False,
+) -> Drawn:
+    """Outside an exam, a seed alone names a variant: in `show`, in the findings of `check`, and in practice."""
+    return draw(problem, system, "", seeds, fixed=fixed, distinct=distinct)
 
 
 @dataclass
@@ -62,6 +76,7 @@ class _Search:
     grid: Grid
     tolerances: Tolerances
     taken: set[Point]
+    distinct: bool
     repeats: int = 0
     hindrances: Counter[str] = field(default_factory=Counter)
     fallbacks: dict[Point, int] = field(default_factory=dict)
@@ -83,7 +98,7 @@ class _Search:
                     own = slice(i * len(tries), (i + 1) * len(tries))
                     fruitless += len(tries)
                     for point in map(tuple, points[own][costs[own] == 0].tolist()):
-                        if point not in self.taken:
+                        if not self.distinct or point not in self.taken:
                             chosen[name], fruitless = point, 0
                             self.taken.add(point)
                             break
@@ -139,5 +154,5 @@ class _Search:
         for reason, mask in unfairness(variants, self.tolerances).items():
             if mask.any():
                 yield f"no wholly fair variant was found: {reason}. Change the ranges or the tolerance."
-        if self.repeats:
+        if self.repeats and self.distinct:
             yield f"it has too few variants, so {self.repeats} of those drawn repeat another. Widen its givens' ranges."

@@ -68,6 +68,13 @@ class Variants:
         picks = {role: pick[chosen] for role, pick in self.picks.items()}
         return Variants(self.problem, self.system, len(chosen), columns, picks)
 
+    def typed_keys(self, part: Part, tolerance: Tolerance, figures: int = FIGURES) -> list[tuple[str, str]]:
+        """`Variant.typed_key` for each row, working out each distinct key once."""
+        keys = self.values[part.name] if part.kind.is_numeric else np.zeros(self.count)
+        _, firsts, places = np.unique(keys, return_index=True, return_inverse=True)
+        typed = [Variant(self, row).typed_key(part, tolerance, figures) for row in firsts.tolist()]
+        return [typed[place] for place in places.tolist()]
+
     def stored(self) -> list[dict[str, str]]:
         rows: list[dict[str, str]] = [{} for _ in range(self.count)]
         for name in self.problem.printed_givens:

@@ -88,8 +88,10 @@ def validate(schema: type[T], data: object) -> T:
     try:
         return schema.model_validate(data)
     except ValidationError as error:
-        faults = [_describe(fault) for fault in error.errors()[:MOST_ERRORS_SHOWN]]
-        raise InputError("\n  ".join(faults)) from error
+        faults = error.errors()[:MOST_ERRORS_SHOWN]
+        cause = getattr(faults[0].get("ctx", {}).get("error"), "__cause__", None)
+        kind = type(cause) if isinstance(cause, InputError) else InputError
+        raise kind("\n  ".join(map(_describe, faults))) from error
 
 
 def _describe(fault: ErrorDetails) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from fractions import Fraction
 
-from grader.errors import DimensionError, InputError, suggest
+from grader.errors import InputError, UnsoundError, suggest
 from grader.formula.evaluate import evaluate
 from grader.formula.functions import OF_PLAIN_NUMBERS
 from grader.formula.text import formula_text
@@ -22,7 +22,7 @@ def require_dimension(node: Node, known: Dimensions, wanted: Dimension) -> None:
     found = dimension_of(node, known)
     if node != _ZERO and found != wanted.without_angle:
         mend = "Give it a unit." if isinstance(node, Constant) and found == PLAIN else "Check the formula and the unit."
-        raise DimensionError(f"wrong dimension: '{formula_text(node)}' is {found}, but {wanted} is needed. {mend}")
+        raise UnsoundError(f"wrong dimension: '{formula_text(node)}' is {found}, but {wanted} is needed. {mend}")
 
 
 def dimension_of(node: Node, known: Dimensions) -> Dimension:
@@ -65,7 +65,7 @@ def check_condition(node: Node, known: Dimensions) -> None:
 def _shared(node: Node, operands: list[Node], known: Dimensions) -> Dimension:
     found = list(dict.fromkeys(dimension_of(operand, known) for operand in operands if operand != _ZERO))
     if len(found) > 1:
-        raise DimensionError(
+        raise UnsoundError(
             f"wrong dimension: '{formula_text(node)}' mixes {found[0]} with {found[1]}. "
             "Check its terms; a constant takes its unit in quotes: '2 mm'."
         )
@@ -80,6 +80,6 @@ def _power(base: Dimension, power: Node, known: Dimensions) -> Dimension:
         exact = Fraction(value).limit_denominator(24)
         if abs(exact - value) < 1e-12:
             return base**exact
-    raise DimensionError(
+    raise UnsoundError(
         f"wrong dimension: {base} needs a simple fixed power such as 4 or (1/3), not {formula_text(power)}."
     )

@@ -33,7 +33,7 @@ _OPERATORS: dict[type, str] = {
     ast.Not: "not",
 }
 _SPELLING = str.maketrans({"^": "**", "−": "-", "×": "*", "·": "*", "π": "pi", "\n": " ", "\u00a0": " "})
-_LONE_QUANTITY = re.compile(rf"{NUMBER} +(?!if |and |or )[A-Za-z%µμ°].*")
+_LONE_QUANTITY = re.compile(rf"(?>{NUMBER})\s*(?!if |and |or )[A-Za-z%µμ°].*")
 
 
 def check_name(name: str) -> str:
@@ -50,12 +50,12 @@ def parse_formula(text: str) -> Formula:
     """Read a formula such as `T * (d / 2) / J`. A quantity stands alone (`2 mm`) or in quotes (`t > '2 mm'`)."""
     if len(text) > MAX_FORMULA_LENGTH:
         raise InputError(f"the formula is over {MAX_FORMULA_LENGTH} characters long. Split it into steps.")
-    if _LONE_QUANTITY.fullmatch(text.strip()):
+    if _LONE_QUANTITY.fullmatch(text.strip().replace("−", "-")):
         try:
             return Formula(text, Constant(parse_quantity(text)))
         except InputError as error:
             raise InputError(f"{error} If '{text}' is a product, write it with *.") from error
-    # Python has no `max_shear.0`, so a numeric attribute is given an underscore, which `_name` takes off again.
+    # Python has no `max_shear.0`, so a numeric attribute is given an underscore, which `_convert` takes off again.
     source = re.sub(r"\b([A-Za-z]\w*)\.(?=\d)", r"\1._", text.translate(_SPELLING)).strip()
     try:
         if "#" in source:

@@ -7,7 +7,7 @@ every back end can print all of it.
 import re
 from functools import lru_cache
 
-from grader.errors import InputError, suggest
+from grader.errors import InputError, UnsoundError, suggest
 from grader.notation.symbols import GREEK
 
 MAX_MATHS_LENGTH = 2000
@@ -50,7 +50,7 @@ def checked_maths(latex: str) -> str:
     try:
         _Checker(latex).run(until=None, depth=0)
     except InputError as error:
-        raise InputError(f"in the maths ${latex[:80]}$, {error}") from None
+        raise UnsoundError(f"the maths ${latex[:80]}$ does not typeset: {error}") from None
     return latex
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import NewType
 
-from grader.errors import InputError
+from grader.errors import UnsoundError
 from grader.notation.maths import checked_maths
 
 Prose = NewType("Prose", str)
@@ -27,7 +27,7 @@ def split_maths(prose: str) -> list[str]:
     """Words at even places and maths at odd ones, both as written."""
     pieces = re.split(r"(?<!\\)\${1,2}", prose)
     if len(pieces) % 2 == 0:
-        raise InputError(r"a $ opens maths that is never closed. Close it, or write \$ for a dollar sign.")
+        raise UnsoundError(r"a $ opens maths that is never closed. Close it, or write \$ for a dollar sign.")
     return pieces
 
 

@@ -25,5 +25,6 @@ def key_rows(record: Record, papers: Iterable[Paper]) -> Iterator[KeyRow]:
     for paper in papers:
         for question, variant in zip(record.exam.questions, record.variants_of(paper), strict=True):
             for asked in question.parts:
-                key = variant.typed_key(asked.part, asked.tolerance, figures)
+                answer, unit = variant.typed_key(asked.part, asked.tolerance, figures)
+                key = record.exam.rules.key_text(answer), unit
                 yield KeyRow(paper.id, asked.label, question.problem.id, asked.part.name, *key, points[asked.label])

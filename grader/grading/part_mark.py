@@ -1,0 +1,36 @@
+"""The mark for one part of one paper."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from grader.marking import Verdict
+from grader.notation.prose import Prose
+
+NO_CREDIT, FULL_CREDIT = Fraction(0), Fraction(1)
+NO_PROSE = Prose("")
+
+
+@dataclass(frozen=True, slots=True)
+class PartMark:
+    typed: str
+    verdict: Verdict
+    credit: Fraction = NO_CREDIT
+    """The share of the part's points, from 0 to 1."""
+    read_as: str = ""
+    note: str = ""
+    """For the student, in plain Unicode. It never holds the key."""
+    note_prose: Prose = NO_PROSE
+    review: str = ""
+    """Why a person should look, if one should."""
+    cause: str = ""
+    """Why marks were lost here: `mistake:2` for the problem's second mistake, or else a `marking.Cause`."""
+    value: float | None = None
+    """The number as it was read, in SI. None unless it is of the kind asked for."""
+
+
+@dataclass(frozen=True, slots=True)
+class PartReading:
+    """How a text is read, or else why it cannot be. Both are empty for a blank."""
+
+    read_as: str = ""
+    unreadable: str = ""

@@ -16,10 +16,10 @@ def command(model: Path, as_json: bool) -> None:
     import json
 
     from grader.bank.models import ShaftModel
-    from grader.jobs.solve import solve
+    from grader.jobs.solve import solve_file
     from grader.notation.numbers import FIGURES, quantity_text
 
-    solved = solve(model)
+    solved = solve_file(model)
     if as_json:
         click.echo(json.dumps(solved.as_json()))
         return

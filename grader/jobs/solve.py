@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from os import PathLike
 from pathlib import Path
 from typing import Any
 
@@ -66,12 +67,15 @@ def _in_usual_unit(value: float, dimension: Dimension, system: System) -> Quanti
     return Quantity(value / unit.factor, unit)
 
 
-def solve(source: Path | Mapping[str, Any]) -> Solved:
-    if isinstance(source, Mapping):
-        return _solve(source)
-    text = read_written(source)
-    with at(source):
-        is_json = source.suffix.lower() == ".json" or text.lstrip().startswith("{")
+def solve(model: str | PathLike[str] | Mapping[str, Any]) -> dict[str, Any]:
+    """Solve a model file, or the same table as a dict. The results are those of `grader solve --json`, in SI."""
+    return (_solve(model) if isinstance(model, Mapping) else solve_file(Path(model))).as_json()
+
+
+def solve_file(path: Path) -> Solved:
+    text = read_written(path)
+    with at(path):
+        is_json = path.suffix.lower() == ".json" or text.lstrip().startswith("{")
         return _solve(parse_json(text) if is_json else parse_toml(text))
 
 

@@ -119,7 +119,8 @@ def parse_wording(text: str) -> Wording:
     except (RecursionError, SyntaxError, ValueError) as error:
         raise InputError("the text's conditions are too long or nested too deeply. Simplify them.") from error
     # Every branch at once, with 1 for each value, so that bad maths is found before any variant prints it.
-    paragraphs(Prose(re.sub(r"\{%.*?%\}", "", re.sub(r"\{\{.*?\}\}", "1", text, flags=re.DOTALL), flags=re.DOTALL)))
+    # A space keeps the maths that ends one branch and the maths that starts the next from reading as $$.
+    paragraphs(Prose(re.sub(r"\{%.*?%\}", " ", re.sub(r"\{\{.*?\}\}", "1", text, flags=re.DOTALL), flags=re.DOTALL)))
     return Wording(text, names)
 
 

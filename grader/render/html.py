@@ -17,6 +17,7 @@ from grader.notation.prose import Prose, Span, paragraphs
 from grader.render.line_breaking import chain_pieces
 
 _DEGREE = re.compile(r"\^(?:\{\\circ ?\}|\\circ\b)")
+_UPRIGHT = re.compile(r"\\mathrm(?=\{[A-Za-z]+\})")
 
 
 @lru_cache(maxsize=4096)
@@ -81,7 +82,8 @@ def _working(first: str, *links: str) -> Markup:
 def _mathml(latex: str, display: str, full_size: bool = False) -> Markup:
     if not latex.strip():
         return Markup()
-    root = convert_to_element(_DEGREE.sub(r"\\text{°}", latex), display=display)
+    # latex2mathml would set the unit in \mathrm{N} in italics, and a degree sign as a raised operator.
+    root = convert_to_element(_DEGREE.sub(r"\\text{°}", _UPRIGHT.sub(r"\\text", latex)), display=display)
     if full_size:
         root.set("displaystyle", "true")
     return Markup(_serialised(root))

@@ -1,7 +1,7 @@
 """Maths that has passed the whitelist, as a tree. Typst is written from it, and long lines are broken on it."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from grader.notation.maths import ARGUMENTS
 
@@ -50,13 +50,14 @@ def parse_maths(latex: str) -> Row:
 def _row(tokens: list[str], until: str | None) -> Row:
     row: list[Atom] = []
     while tokens and (token := tokens.pop()) != until:
-        if token in ("^", "_"):
-            base = row.pop() if row else NOTHING
-            below, above = None, None
-            if isinstance(base, Scripted):
-                base, below, above = base.base, base.below, base.above
-            script = _argument(tokens)
-            row.append(Scripted(base, script, above) if token == "_" else Scripted(base, below, script))
+        if token in ("^", "_", "'"):
+            last = row.pop() if row else NOTHING
+            last = last if isinstance(last, Scripted) else Scripted(last)
+            script = (r"\prime",) if token == "'" else _argument(tokens)
+            if token == "_":
+                row.append(replace(last, below=(*(last.below or ()), *script)))
+            else:
+                row.append(replace(last, above=(*(last.above or ()), *script)))
         else:
             row.append(_atom(token, tokens))
     return tuple(row)

@@ -18,6 +18,7 @@ class Cause(StrEnum):
 
     SIGN = "sign"
     DEGREES = "degrees"
+    REVOLUTIONS = "revolutions"
     POWER_OF_TEN = "power-of-ten"
     WRONG_UNIT = "wrong-unit"
     OTHER_UNIT = "other-unit"

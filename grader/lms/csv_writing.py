@@ -2,20 +2,32 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from itertools import chain, repeat
+
+from grader.lms.columns import IDS, field_of
 
 # A spreadsheet skips leading spaces and accepts full-width signs. An apostrophe that is already there gets another,
 # so that `unguarded` can always take exactly one away.
 _FORMULA = re.compile(r"'*(?:[\t\r\n]|[\s\ufeff\u200b]*[-+=@－＋＝＠])")
 _NEGATIVE_NUMBER = re.compile(r"-(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?", re.ASCII)
+# With no bracket or operator it can call nothing. One that has been guarded already is left alone too.
+_HARMLESS_ID = re.compile(r"[-+@][\w.@]*|'.*", re.DOTALL)
 # Semicolons and tabs too, since a spreadsheet in some countries would start a new cell there.
 _NEEDS_QUOTES = re.compile(r'[",;\t\r\n]')
 
 
 def csv_text(header: Sequence[str], rows: Iterable[Sequence[object]], *, quote_all: bool = False) -> str:
-    """Comma-separated, with LF line ends. None is an empty cell."""
-    cell = _quoted_cell if quote_all else _cell
+    """Comma-separated, with LF line ends. None is an empty cell. In a column of ids, `-7a` and `@7` stay exact."""
+    ids = [field_of(heading) in IDS or heading.endswith("_id") for heading in header]
+
+    def cell(value: object, is_id: bool = False) -> str:
+        text = "" if value is None else str(value)
+        if not (is_id and _HARMLESS_ID.fullmatch(text)):
+            text = guarded(text)
+        return '"' + text.replace('"', '""') + '"' if quote_all or _NEEDS_QUOTES.search(text) else text
+
     lines = [",".join(map(cell, header))]
-    lines += (",".join(map(cell, row)) for row in rows)
+    lines += (",".join(map(cell, row, chain(ids, repeat(False)))) for row in rows)
     return "\n".join(lines) + "\n"
 
 
@@ -27,16 +39,3 @@ def guarded(text: str) -> str:
 def unguarded(cell: str) -> str:
     """The text that `guarded` was given. Moodle guards its exports in the same way."""
     return cell[1:] if cell.startswith("'") and _FORMULA.match(cell) else cell
-
-
-def _cell(value: object) -> str:
-    text = "" if value is None else guarded(str(value))
-    return _quoted(text) if _NEEDS_QUOTES.search(text) else text
-
-
-def _quoted_cell(value: object) -> str:
-    return _quoted("" if value is None else guarded(str(value)))
-
-
-def _quoted(text: str) -> str:
-    return '"' + text.replace('"', '""') + '"'

@@ -1,0 +1,64 @@
+"""Dimension lines."""
+
+from grader.figures.paths import Point, line, polar
+from grader.figures.scene import THIN
+from grader.figures.sheet import HEAD_LENGTH, Sheet
+
+OVERSHOOT = 1.2
+"""Of an extension line, past its dimension line."""
+STAND_OFF = 0.8
+"""Of an extension line, from the part."""
+ROOM_FOR_HEADS = 2 * HEAD_LENGTH + 4
+
+
+def extension(sheet: Sheet, start: Point, end: Point) -> None:
+    """From a point on the part, level or upright, to a dimension line."""
+    u, v = ((b > a) - (b < a) for a, b in zip(start, end, strict=True))
+    x0, y0, x1, y1 = start[0] + STAND_OFF * u, start[1] + STAND_OFF * v, end[0] + OVERSHOOT * u, end[1] + OVERSHOOT * v
+    sheet.draw(line(x0, y0, x1, y1), THIN)
+
+
+def dimension(sheet: Sheet, text: str, start: Point, end: Point, side: int, *, beside: bool = False) -> None:
+    """A level or upright dimension from low to high. Its label breaks the line if it fits, or else lies to `side`."""
+    axis = int(start[0] == end[0])
+    u, v = 1 - axis, axis
+    length, room = end[axis] - start[axis], sheet.size(text)[axis]
+    x, y = (start[0] + end[0]) / 2, (start[1] + end[1]) / 2
+    if not beside and room + ROOM_FOR_HEADS <= length and sheet.is_clear(sheet.box_at(text, (x, y, 0, 0))):
+        half = room / 2 + 1
+        sheet.arrow((x - half * u, y - half * v), start)
+        sheet.arrow((x + half * u, y + half * v), end)
+        sheet.write(text, (x, y, 0, 0))
+        return
+    if length > 2 * HEAD_LENGTH + 1:
+        sheet.arrow(start, end)
+        sheet.arrowhead(start, end)
+    else:
+        sheet.arrow((start[0] - 4 * u, start[1] - 4 * v), start)
+        sheet.arrow((end[0] + 4 * u, end[1] + 4 * v), end)
+    offsets = (0.0, OVERSHOOT, 2 * OVERSHOOT)
+    sheet.label(text, [(x + side * v * off, y + side * u * off, side * v, side * u) for off in offsets])
+
+
+def level_dimension(sheet: Sheet, text: str, left: Point, right: Point, side: int, *, beside: bool = False) -> None:
+    """Between two points of a part, clear of everything above (1) or below (-1) them."""
+    if text:
+        y = sheet.reach(left[0] - 1, right[0] + 1, side) + side * 3.2
+        for point in (left, right):
+            extension(sheet, point, (point[0], y))
+        dimension(sheet, text, (left[0], y), (right[0], y), side, beside=beside)
+
+
+def upright_dimension(sheet: Sheet, text: str, low: Point, high: Point, x: float) -> None:
+    if text:
+        for point in (low, high):
+            extension(sheet, point, (x, point[1]))
+        dimension(sheet, text, (x, low[1]), (x, high[1]), 1 if x > low[0] else -1)
+
+
+def radius_dimension(sheet: Sheet, text: str, radius: float, angle: float) -> None:
+    """An arrow from the origin to a circle about it, carried on outwards to the label."""
+    if text:
+        tip = polar(0, 0, radius, angle)
+        sheet.arrow((0, 0), tip)
+        sheet.callout(text, tip, (angle,))

@@ -1,0 +1,120 @@
+"""Views are set side by side, each group over its caption, and become one scene that fits the page."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from grader.figures.lettering import ASCENT, LINE_PITCH, Lettering, lettering
+from grader.figures.paths import Box, Path, Point, enclosing
+from grader.figures.scene import Label, Pen, Scene, Shape
+from grader.figures.sheet import Sheet
+
+MAX_WIDTH, MAX_HEIGHT = 160.0, 190.0
+MARGIN = 0.8
+BETWEEN_VIEWS, BETWEEN_GROUPS, BETWEEN_ROWS, ABOVE_CAPTION = 7.0, 10.0, 5.0, 2.0
+LEAST_SCALE = 0.86
+"""A row is shrunk this far to fit the width before it is broken in two."""
+
+
+@dataclass(frozen=True)
+class Drawing:
+    """The views of one model. Their origins are set level with each other."""
+
+    views: Sequence[Sheet]
+    description: str
+    caption: str = ""
+
+
+@dataclass(frozen=True)
+class _Group:
+    views: list[tuple[Sheet, float]]
+    """Each view, and how far its origin is from the group's left edge."""
+    width: float
+    bottom: float
+    top: float
+    caption: Lettering
+
+
+def compose(drawings: Sequence[Drawing]) -> Scene:
+    rows: list[list[_Group]] = [[]]
+    for group in (group for drawing in drawings for group in _groups(drawing)):
+        if rows[-1] and _width([*rows[-1], group]) * LEAST_SCALE > MAX_WIDTH:
+            rows.append([])
+        rows[-1].append(group)
+    width = max(map(_width, rows)) + 2 * MARGIN
+    height = sum(_height(row) + BETWEEN_ROWS for row in rows) - BETWEEN_ROWS + 2 * MARGIN
+    scale = min(1.0, (MAX_WIDTH - 0.01) / width, MAX_HEIGHT / height)
+
+    shapes: list[Shape] = []
+    labels: list[Label] = []
+    top = height - MARGIN
+    for row in rows:
+        left, level = (width - _width(row)) / 2, top - max(group.top for group in row)
+        under = level + min(group.bottom for group in row) - ABOVE_CAPTION
+        for group in row:
+            for sheet, x in group.views:
+                shapes += _shapes(sheet, (left + x, level), scale)
+                for words, box in sheet.labels:
+                    x0, _, x1, y1 = _turned(sheet, box)
+                    labels += _labels(words, (left + x + (x0 + x1) / 2, level + y1), scale)
+            labels += _labels(group.caption, (left + group.width / 2, under), scale)
+            left += group.width + BETWEEN_GROUPS
+        top -= _height(row) + BETWEEN_ROWS
+    description = " ".join(drawing.description for drawing in drawings)
+    return Scene(round(width * scale, 2), round(height * scale, 2), tuple(shapes), tuple(labels), description)
+
+
+def _groups(drawing: Drawing) -> list[_Group]:
+    """One group, unless its views are too wide for one row."""
+    runs: list[list[tuple[Sheet, Box]]] = [[]]
+    for sheet in drawing.views:
+        box = _turned(sheet, sheet.box)
+        used = sum(each[2] - each[0] + BETWEEN_VIEWS for _, each in runs[-1])
+        if runs[-1] and (used + box[2] - box[0]) * LEAST_SCALE > MAX_WIDTH:
+            runs.append([])
+        runs[-1].append((sheet, box))
+    return [_group(run, lettering(drawing.caption if run is runs[-1] else "")) for run in runs]
+
+
+def _group(views: list[tuple[Sheet, Box]], caption: Lettering) -> _Group:
+    width = sum(box[2] - box[0] + BETWEEN_VIEWS for _, box in views) - BETWEEN_VIEWS
+    left, placed = max(0.0, caption.width - width) / 2, []
+    for sheet, box in views:
+        placed.append((sheet, left - box[0]))
+        left += box[2] - box[0] + BETWEEN_VIEWS
+    _, bottom, _, top = enclosing(box for _, box in views)
+    return _Group(placed, max(width, caption.width), bottom, top, caption)
+
+
+def _width(row: list[_Group]) -> float:
+    return sum(group.width + BETWEEN_GROUPS for group in row) - BETWEEN_GROUPS
+
+
+def _height(row: list[_Group]) -> float:
+    captions = max(ABOVE_CAPTION + group.caption.height if group.caption.lines else 0 for group in row)
+    return max(group.top for group in row) - min(group.bottom for group in row) + captions
+
+
+def _turned(sheet: Sheet, box: Box) -> Box:
+    cos, sin = sheet.turn.value
+    xs, ys = zip(*[(cos * x - sin * y, sin * x + cos * y) for x, y in (box[:2], box[2:])], strict=True)
+    return min(xs), min(ys), max(xs), max(ys)
+
+
+def _shapes(sheet: Sheet, origin: Point, scale: float) -> list[Shape]:
+    (cos, sin), x0, y0 = sheet.turn.value, origin[0] * scale, origin[1] * scale
+    # A quarter turn takes each new coordinate from just one of the old.
+    first_x, by_x, by_y = (0, scale, scale) if cos else (1, -sin * scale, sin * scale)
+    shapes = []
+    for (ops, xy), pen, fill in sheet.shapes:
+        moved = list(xy)
+        moved[::2] = [x0 + by_x * each for each in xy[first_x::2]]
+        moved[1::2] = [y0 + by_y * each for each in xy[1 - first_x :: 2]]
+        if pen and scale < 1:
+            pen = Pen(round(pen.width * scale, 3), pen.dashes, pen.grey)
+        shapes.append(Shape(Path(ops, tuple(moved)), pen, fill))
+    return shapes
+
+
+def _labels(words: Lettering, top: Point, scale: float) -> list[Label]:
+    x, y = top
+    return [Label(line, x * scale, (y - ASCENT - i * LINE_PITCH) * scale, scale) for i, line in enumerate(words.lines)]

@@ -20,7 +20,7 @@ _LEVELS = {0: "{}", 1: r"\textsuperscript{{{}}}", -1: r"\textsubscript{{{}}}"}
 _AS_TYPED = frozenset(
     "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÐÑÒÓÔÕÖØÙÚÛÜÝÞßàáâãäåæçèéêëìíîïðñòóôõöøùúûüýþÿ"
     "ĂăĄąĆćČčĎďĐđĚěĘęĞğİıĹĺĽľŁłŃńŇňŊŋŐőŒœŔŕŘřŚśŠšŞşŤťŢţŰűŮůŸŹźŽžŻż"
-    "‘’“”„‚«»‹›–—¡¿£§°±×÷·µ©®™€½¼¾•…†‡‰ºª¢¥¬¶´"
+    "‘’“”„‚«»‹›–—¡¿£§°±÷µ©®™€½¼¾•…†‡‰ºª¢¥¬¶´"
 )
 _VIETNAMESE = dict(
     zip(
@@ -39,7 +39,7 @@ _ACCENTS = {
 _SIGNS = {letter: rf"\{name}" for name, letter in GREEK.items()} | {
     "φ": r"\varphi", "ϕ": r"\phi", "ε": r"\varepsilon", "−": "-", "≤": r"\le", "≥": r"\ge", "≈": r"\approx",
     "≠": r"\ne", "∞": r"\infty", "→": r"\to", "←": r"\leftarrow", "√": r"\surd", "⋅": r"\cdot", "∆": r"\Delta",
-    "′": "{}'", "″": "{}''", "⌀": r"\oslash",
+    "′": "{}'", "″": "{}''", "⌀": r"\oslash", "·": r"\cdot", "×": r"\times",
 }  # fmt: skip
 _OTHERS = {
     "\u00a0": "~", "\u202f": r"\unitspace{}", "\u2009": r"\unitspace{}", "\u2002": " ", "\u2003": " ", "\u3000": " ",

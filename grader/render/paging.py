@@ -14,7 +14,7 @@ LINE_LENGTH = 98
 TIGHT, AMPLE = 0.6, 1.0
 """Shares of the working space that a part would like."""
 _CONTINUED = 10.0
-_MOST_GENEROUS = 30
+_SHARES = (0.7, 0.8, 0.9, 1.0, 1.1, 1.2)
 
 
 @dataclass(frozen=True)
@@ -55,10 +55,10 @@ def _height(blocks: Sequence[Block], share: float) -> float:
 
 
 def _even_breaks(blocks: Sequence[Block], room: float, page: float) -> list[bool]:
-    """As few pages as can be, with each part given as much as those pages allow."""
+    """As few pages as can be, and no part cramped while a later page has room."""
     best = _breaks(blocks, room, page, TIGHT)
-    for step in range(1, _MOST_GENEROUS if any(best) else 0):
-        looser = _breaks(blocks, room, page, TIGHT + step / 10)
+    for share in _SHARES if any(best) else ():
+        looser = _breaks(blocks, room, page, share)
         if sum(looser) > sum(best):
             break
         best = looser

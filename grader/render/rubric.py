@@ -51,16 +51,14 @@ def _nearness(tolerance: Tolerance) -> str:
 
 
 def _formula_note(question: Question, asked: AskedPart) -> str:
+    """Name the symbols, unless the author has and they are typed as they are printed."""
     problem = question.problem
     used = problem.steps[asked.part.name].formula.names
-    symbols = [
-        f"${problem.symbol(name)}$" + ("" if problem.symbol(name) == name else f" (typed {name})")
-        for name in (*problem.givens, *problem.steps)
-        if name in used
-    ]
-    if not symbols:
-        return "Give a formula."
-    return f"Give a formula in {', '.join(symbols[:-1])}{' and ' * (len(symbols) > 1)}{symbols[-1]}."
+    names = [name for name in (*problem.givens, *problem.steps) if name in used]
+    if all(problem.symbol(name) == name and f"${name}$" in asked.part.ask.text for name in names):
+        return "Any equivalent form is correct."
+    *most, last = (f"${problem.symbol(name)}$" + f" (typed {name})" * (problem.symbol(name) != name) for name in names)
+    return f"Use {', '.join(most)}{' and ' * bool(most)}{last}; any equivalent form is correct."
 
 
 def _sign_note(question: Question, asked: AskedPart) -> str:

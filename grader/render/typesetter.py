@@ -214,7 +214,9 @@ class Typesetter(ABC):
         return Markup("\n\n".join("".join(map(self._span, spans)) for spans in paragraphs(prose)))
 
     def _span(self, span: Span) -> str:
-        return f"${self.maths(span.text)}$" if span.is_maths else self.text(curled(tidy(span.text)))
+        if span.is_maths:
+            return f"${self.maths(span.text)}$"
+        return self.text(curled(tidy(span.text)).replace(" = ", "\u00a0=\u00a0"))
 
 
 def unusual_characters(text: str) -> set[str]:

@@ -18,6 +18,8 @@ from grader.render.typesetter import Body, Run, Typesetter, unusual_characters
 from grader.render.typst_maths import typst_maths, typst_string
 
 _LEVELS = {0: "#{};", 1: "#super({});", -1: "#sub({});"}
+_NARROW_DOT = '";#text(font: "Libertinus Serif", "·");#"'
+"""Closes a string and opens the next. The text font's own dot would part N·m into three words."""
 _LINE = re.compile(r"┌─ .*?:(\d+):\d+")
 _START, _OVERFLOW = "grader start", "grader overflow: "
 _has_glyph: dict[str, bool] = {}
@@ -32,7 +34,9 @@ class Typst(Typesetter):
         self._jinja.filters["verbatim"] = lambda typed: Markup(f"#{typst_string(tidy(typed))};")
 
     def text(self, text: str) -> str:
-        return "".join(_LEVELS[level].format(typst_string(run)) for run, level in scripts(text))
+        return "".join(
+            _LEVELS[level].format(typst_string(run)).replace("·", _NARROW_DOT) for run, level in scripts(text)
+        )
 
     def maths(self, latex: str) -> str:
         return typst_maths(checked_maths(latex))

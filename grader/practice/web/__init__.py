@@ -1,0 +1,1 @@
+"""The practice site: Flask on waitress."""

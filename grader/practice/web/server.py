@@ -1,0 +1,54 @@
+"""Serving the site with waitress."""
+
+import logging
+import os
+import socket
+from collections.abc import Callable
+
+import waitress
+from flask import Flask
+
+from grader.errors import InputError
+from grader.practice.web.app import LARGEST_REQUEST
+from grader.practice.web.sheets import MOST_AT_ONCE
+
+_THREADS = MOST_AT_ONCE + 2
+_MOST_CONNECTIONS = 480
+"""Windows can watch 512 sockets at most."""
+_IDLE_SECONDS = 15
+_LARGEST_HEADERS = 32 * 1024
+
+
+def serve(app: Flask, host: str, port: int, announce: Callable[[str], None]) -> None:
+    """Run until interrupted. `announce` gets the address once connections are being taken."""
+    with _listen(host, port) as listener:
+        # A short queue is normal when a class answers at once, and waitress would log each time.
+        logging.getLogger("waitress.queue").setLevel(logging.ERROR)
+        server = waitress.create_server(
+            app,
+            sockets=[listener],
+            threads=_THREADS,
+            connection_limit=_MOST_CONNECTIONS,
+            channel_timeout=_IDLE_SECONDS,
+            cleanup_interval=_IDLE_SECONDS // 3,
+            max_request_header_size=_LARGEST_HEADERS,
+            # Above the application's own limit, whose refusal is a proper page.
+            max_request_body_size=4 * LARGEST_REQUEST,
+            ident="torsion-grader",
+        )
+        name = socket.gethostname() if host in ("0.0.0.0", "::") else f"[{host}]" if ":" in host else host
+        announce(f"http://{name}:{listener.getsockname()[1]}/")
+        server.run()
+
+
+def _listen(host: str, port: int) -> socket.socket:
+    if not host.strip():
+        raise InputError("--host is empty. Give an address of this machine, or 0.0.0.0 for all of them.")
+    try:
+        return socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
+    except (OSError, TypeError) as error:
+        number = getattr(error, "errno", None) or 0
+        raise InputError(
+            f"cannot listen on {host}, port {port}: {os.strerror(number) if number > 0 else 'no such host'}. "
+            "Choose another --host or --port; --port 0 takes any free one."
+        ) from error

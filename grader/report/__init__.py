@@ -1,0 +1,1 @@
+"""What a class's marks say: statistics, evidence of copying, and the page that shows them."""

@@ -1,0 +1,1 @@
+"""An exam becomes a quiz that an LMS can import."""

@@ -32,7 +32,8 @@ def collecting_quiz(exam: Exam, boxes: Sequence[Box]) -> bytes:
 
 def marking_quiz(record: Record) -> bytes:
     ident = _ident(record.exam, f"pools of {len(record.papers)}")
-    groups, images, total = [], {}, Fraction()
+    groups, total = [], Fraction()
+    images: dict[str, Picture] = {}
     for pool in pools(record, KEPT_DECIMALS):
         images |= {each.name: each for variant in pool.variants for each in (*variant.figure, *variant.diagrams)}
         for place, part in enumerate(pool.variants[0].parts):

@@ -4,7 +4,7 @@ import hashlib
 from dataclasses import dataclass
 
 from grader.figures import Scene
-from grader.render.png import scene_png
+from grader.render.typst import scene_png
 
 SCREEN_PIXELS_PER_MM = 4.2
 

@@ -58,14 +58,7 @@ def html_templates() -> Environment:
         lstrip_blocks=True,
     )
     environment.filters.update(
-        prose=prose_html,
-        inline=inline_html,
-        maths=maths_html,
-        step=step_html,
-        solution=solution_html,
-        prose_html=prose_html,
-        maths_html=maths_html,
-        solution_html=solution_html,
+        prose=prose_html, inline=inline_html, maths=maths_html, step=step_html, solution=solution_html
     )
     return environment
 

@@ -69,7 +69,7 @@ def spelling(character: str) -> str | None:
         return rf"\vietnamese{{{_VIETNAMESE[character]}}}"
     if character in _SIGNS:
         return rf"\ensuremath{{{{{_SIGNS[character]}}}}}"
-    letter, *marks = unicodedata.normalize("NFD", character)
+    letter, *marks = list(unicodedata.normalize("NFD", character))
     if letter.isascii() and letter.isalpha() and len(marks) == 1 and marks[0] in _ACCENTS:
         dotless = letter in "ij" and unicodedata.combining(marks[0]) == unicodedata.combining("\u0301")
         base = "\\" * dotless + letter

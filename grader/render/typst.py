@@ -6,6 +6,7 @@ from functools import cache
 from itertools import pairwise
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import Literal
 
 import typst
 from markupsafe import Markup
@@ -22,6 +23,7 @@ _NARROW_DOT = '";#text(font: "Libertinus Serif", "·");#"'
 """Closes a string and opens the next. The text font's own dot would part N·m into three words."""
 _LINE = re.compile(r"┌─ .*?:(\d+):\d+")
 _START, _OVERFLOW = "grader start", "grader overflow: "
+_PIXELS_PER_INCH = 210
 _has_glyph: dict[str, bool] = {}
 
 
@@ -77,12 +79,17 @@ def _fonts() -> typst.Fonts:
     return typst.Fonts()
 
 
-def _compile(source: str) -> bytes:
+def scene_png(scene: Scene) -> bytes:
+    """On white, at twice a screen's usual density."""
+    return _compile("#set page(width: auto, height: auto, margin: 1mm)\n" + to_typst(scene), "png")
+
+
+def _compile(source: str, form: Literal["pdf", "png"] = "pdf") -> bytes:
     with TemporaryDirectory(prefix="grader-") as empty:
         compiler = typst.Compiler(source.encode(), root=empty, font_paths=_fonts(), package_path=empty)
-        pdf = compiler.compile(format="pdf", pdf_tags=False, timestamp=0)
-    assert isinstance(pdf, bytes)
-    return pdf
+        content = compiler.compile(format=form, ppi=_PIXELS_PER_INCH, pdf_tags=False, timestamp=0)
+    assert isinstance(content, bytes)
+    return content
 
 
 def _look_for_glyphs(characters: Iterable[str]) -> None:

@@ -71,8 +71,12 @@ class Attempt:
         return max((check.score for check in self.checks_of(part)), default=0.0)
 
     @property
+    def points(self) -> float:
+        return sum(map(self.score_of, self.boxes))
+
+    @property
     def score(self) -> float:
-        return sum(map(self.score_of, self.boxes)) / len(self.boxes)
+        return self.points / len(self.boxes)
 
 
 @dataclass(frozen=True)
@@ -89,4 +93,4 @@ class Mock:
 
     @property
     def points(self) -> float:
-        return sum(attempt.score * len(attempt.boxes) for attempt in self.attempts)
+        return sum(attempt.points for attempt in self.attempts)

@@ -65,8 +65,13 @@ def made_mistakes(attempts: Sequence[Attempt]) -> list[MadeMistake]:
     return sorted(mistakes, key=lambda mistake: -mistake.times)[:_MOST_MISTAKES]
 
 
-def ago(then: float, now: float) -> str:
+def duration(seconds: float) -> str:
+    """Empty for less than a minute."""
     for length, unit in ((DAY, "day"), (3600, "hour"), (60, "minute")):
-        if (count := int((now - then) / length)) > 0:
-            return f"{count} {unit}{'s' * (count > 1)} ago"
-    return "just now"
+        if (count := int(seconds / length)) > 0:
+            return f"{count} {unit}{'s' * (count > 1)}"
+    return ""
+
+
+def ago(then: float, now: float) -> str:
+    return f"{passed} ago" if (passed := duration(now - then)) else "just now"

@@ -163,6 +163,15 @@ class PartWork:
         return WORTH_BY_WRONG_TRIES[tries] * (WORTH_AFTER_HINT if helped else 1)
 
     @property
+    def cost(self) -> str:
+        """A sentence on what the last check counted for, unless that is plain."""
+        if not (check := self.feedback) or check.verdict is Verdict.INCORRECT:
+            return ""
+        if not check.is_right:
+            return "That cost no try."
+        return f"It counts {self.score:.0%}." if self.score < 1 else ""
+
+    @property
     def hints(self) -> list[WorkedStep]:
         return shown_steps(self.work.exercise, self.name, self.work.attempt.hints)
 

@@ -55,11 +55,7 @@ def show_feedback(part: PartWork) -> None:
     if not (check := part.feedback):
         return
     read = f" Read as {check.read_as}." if check.read_as else ""
-    if check.is_right:
-        worth = f" It counts {part.score:.0%}." if part.score < 1 else ""
-    else:
-        worth = "" if check.verdict is Verdict.INCORRECT else " That cost no try."
-    say(f"{VERDICT_WORDS[check.verdict]}.{read}{worth}", _INDENT, colour=_COLOURS.get(check.verdict, "yellow"))
+    say(f"{VERDICT_WORDS[check.verdict]}.{read} {part.cost}", _INDENT, colour=_COLOURS.get(check.verdict, "yellow"))
     if check.note:
         say(prose_text(check.note), _INDENT)
 

@@ -20,11 +20,12 @@ from grader.practice.drill import PausedError
 from grader.practice.exercise import RefusedError
 from grader.practice.mock import MOST_PROBLEMS, USUAL_PROBLEMS
 from grader.practice.pictures import diagrams_of, figure_of
-from grader.practice.progress import ago
+from grader.practice.progress import ago, duration
 from grader.practice.web import mocks, problems, progress, sheets
 from grader.practice.web.visit import Site, refuse_forged_post, render, site
 from grader.practice.work import LONGEST_ANSWER
 from grader.render.html import html_templates
+from grader.units import System
 
 LARGEST_REQUEST = 128 * 1024
 _COOKIE_LIFE = timedelta(days=400)
@@ -71,6 +72,7 @@ def _templates(catalogue: Catalogue) -> Environment:
         percent=lambda share: f"{share:.0%}",
         points=lambda points: points_text(points, 2),
         ago=lambda then: ago(then, time.time()),
+        duration=duration,
         topic_name=topic_name,
     )
     templates.globals.update(
@@ -80,7 +82,9 @@ def _templates(catalogue: Catalogue) -> Environment:
         figure_of=figure_of,
         diagrams_of=diagrams_of,
         catalogue=catalogue,
-        LEVELS=LEVELS,
+        TOPIC_CHOICES=[("", "All topics"), *((topic, topic_name(topic)) for topic in catalogue.topics)],
+        LEVEL_CHOICES=[("", "All levels"), *((level, f"{level}: {words}") for level, words in LEVELS.items())],
+        UNIT_NAMES={System.SI: "SI", System.US: "US"},
         VERDICT_WORDS=VERDICT_WORDS,
         LONGEST_ANSWER=LONGEST_ANSWER,
         MOST_PROBLEMS=MOST_PROBLEMS,

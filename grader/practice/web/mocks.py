@@ -1,11 +1,14 @@
 """Sitting a mock exam. Until it is handed in, no page holds its seeds, so it cannot be opened elsewhere."""
 
+from collections.abc import Sequence
+
 from flask import Blueprint, abort, flash, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 
 from grader.practice.drill import PausedError
 from grader.practice.mock import hand_in, save_answers, start_mock
 from grader.practice.web.visit import asked_set, asked_system, keep_system, render, typed_answers, visitor
+from grader.practice.work import PartWork, Work
 
 pages = Blueprint("mocks", __name__)
 
@@ -14,7 +17,8 @@ pages = Blueprint("mocks", __name__)
 def paper() -> str:
     drill = visitor()
     if mock := drill.store.running_mock():
-        return render("mock-paper", works=list(map(drill.reopen, mock.attempts)), warned="unreadable" in request.args)
+        works = list(map(drill.reopen, mock.attempts))
+        return render("mock-paper", works=works, unreadable=_unreadable(works) if "unreadable" in request.args else [])
     return render("mock-start", mocks=drill.store.ended_mocks(), system=asked_system())
 
 
@@ -38,7 +42,7 @@ def move(number: int) -> ResponseReturnValue:
             flash("The mock exam was abandoned, and counts for nothing.")
             return redirect(url_for(".paper"), 303)
         works = save_answers(drill, mock, [typed_answers(f"answer-{n}-") for n, _ in enumerate(mock.attempts, 1)])
-        if action == "hand-in" and any(part.reading.unreadable for work in works for part in work.parts.values()):
+        if action == "hand-in" and _unreadable(works):
             return redirect(url_for(".paper", unreadable="", _anchor="hand-in"), 303)
         if action in ("hand-in", "hand-in-anyway"):
             hand_in(drill, works)
@@ -56,3 +60,9 @@ def result(number: int) -> str:
         raise PausedError
     mock = drill.store.ended_mock(number) or abort(404, "This browser has sat no such mock exam.")
     return render("mock-result", mock=mock, questions=[(attempt, drill.reopen(attempt)) for attempt in mock.attempts])
+
+
+def _unreadable(works: Sequence[Work | None]) -> list[tuple[int, PartWork]]:
+    """Each with its problem's number."""
+    parts = ((number, part) for number, work in enumerate(works, 1) if work for part in work.parts.values())
+    return [(number, part) for number, part in parts if part.reading.unreadable]

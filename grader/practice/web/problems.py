@@ -23,9 +23,11 @@ pages = Blueprint("problems", __name__)
 _PICTURE_SECONDS = 600
 
 
-def address(exercise: Exercise, endpoint: str = "problems.exercise", anchor: str | None = None) -> str:
+def address(
+    exercise: Exercise, endpoint: str = "problems.exercise", anchor: str | None = None, whole: bool = False
+) -> str:
     name, units = exercise.problem.id, exercise.system
-    return url_for(endpoint, problem_id=name, units=units, seed=exercise.seed, _anchor=anchor)
+    return url_for(endpoint, problem_id=name, units=units, seed=exercise.seed, _anchor=anchor, _external=whole)
 
 
 def asked_exercise(problem_id: str) -> Exercise:

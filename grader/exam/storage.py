@@ -48,7 +48,8 @@ class _Givens(Table):
 
 
 def has_record(folder: Path) -> bool:
-    return (folder / RECORD).exists()
+    """Empty folders do not count, since a first build that was killed may leave them."""
+    return any(path.is_file() for path in (folder / RECORD).rglob("*"))
 
 
 def save_record(record: Record, files: Transaction) -> None:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from grader.bank.variants import Variants
 from grader.exam.record import Paper, Record
 from grader.exam.spec import AskedPart, Question
+from grader.marking.rules import Rules
 from grader.notation.numbers import FIGURES, number_text, tolerance_text, unit_latex
 from grader.render.batches import batches
 from grader.render.paper import Masthead, points_in_words
@@ -75,7 +76,7 @@ def key_document(record: Record, head: Masthead, papers: Sequence[Paper], holder
         tables = tuple(
             KeyTable(
                 tuple(_column(question, asked) for asked in group),
-                tuple(_lines(group, variants, papers, holders, rules.key_figures(FIGURES))),
+                tuple(_lines(group, variants, papers, holders, rules)),
             )
             for group in batches([asked for asked in question.parts if asked.part.kind.is_numeric], MOST_COLUMNS)
         )
@@ -100,12 +101,13 @@ def _column(question: Question, asked: AskedPart) -> KeyColumn:
 
 
 def _lines(
-    parts: Sequence[AskedPart], variants: Variants, papers: Sequence[Paper], holders: Mapping[str, Holder], figures: int
+    parts: Sequence[AskedPart], variants: Variants, papers: Sequence[Paper], holders: Mapping[str, Holder], rules: Rules
 ) -> Iterator[KeyLine]:
+    figures, point = rules.key_figures(FIGURES), "," if rules.decimal == "comma" else "."
     for paper in papers:
         variant = variants[paper.row]
         answers = (
             number_text(variant.key(asked.part).value, variant.key_figures(asked.part, asked.tolerance, figures))
             for asked in parts
         )
-        yield KeyLine(holders[paper.id], tuple(answers))
+        yield KeyLine(holders[paper.id], tuple(answer.replace(".", point) for answer in answers))

@@ -154,9 +154,9 @@ class Variant:
         return quantity_latex(self.quantity(name), self.figures(name))
 
     def say(self, wording: Wording) -> Prose:
-        return wording.fill(self._shown)
+        return wording.fill(self.shown)
 
-    def _shown(self, name: str) -> Shown | str:
+    def shown(self, name: str) -> Shown | str:
         role, _, own = name.partition(".")
         if own == "name":
             return self.problem.materials[role][int(self.variants.picks[role][self.row])].name

@@ -36,8 +36,12 @@ class Shown:
     quantity: Quantity
     figures: int | None = None
 
+    def forms(self) -> tuple[str, str]:
+        """As it prints in words, and in maths."""
+        return quantity_text(self.quantity, self.figures), quantity_latex(self.quantity, self.figures)
+
     def __str__(self) -> str:
-        text, latex = quantity_text(self.quantity, self.figures), quantity_latex(self.quantity, self.figures)
+        text, latex = self.forms()
         return f"\ue000{text}\ue001{latex}\ue002"
 
     def __float__(self) -> float:

@@ -1,10 +1,10 @@
 """The mark for one part of one paper."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from grader.marking import Verdict
-from grader.notation.prose import Prose
+from grader.marking import Cause, Verdict
+from grader.notation.prose import Prose, as_prose
 
 NO_CREDIT, FULL_CREDIT = Fraction(0), Fraction(1)
 NO_PROSE = Prose("")
@@ -26,6 +26,18 @@ class PartMark:
     """Why marks were lost here: `mistake:2` for the problem's second mistake, or else a `marking.Cause`."""
     value: float | None = None
     """The number as it was read, in SI. None unless it is of the kind asked for."""
+
+    def docked(self, share: Fraction, note: str, cause: Cause) -> "PartMark":
+        """The mark after a rule on units or figures has left it only this share."""
+        plain, prose = f"{self.note} {note}".strip(), Prose(f"{self.note_prose} {as_prose(note)}".strip())
+        return replace(self, credit=self.credit * share, note=plain, note_prose=prose, cause=self.cause or cause.value)
+
+
+BLANK = PartMark("", Verdict.BLANK)
+
+
+def unreadable_mark(typed: str, reason: str) -> PartMark:
+    return PartMark(typed, Verdict.UNREADABLE, note=reason, note_prose=as_prose(reason), review=reason)
 
 
 @dataclass(frozen=True, slots=True)

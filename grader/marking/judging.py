@@ -5,6 +5,10 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
 
 from grader.marking.numerals import figures_in
 from grader.marking.reading import Reading, reader_for
@@ -41,6 +45,14 @@ NOTES = {
 }
 
 
+class Explanation(NamedTuple):
+    cause: Cause | None
+    note: str
+    """For the student."""
+    review: str
+    """Why a person should look, if one should."""
+
+
 class Judge:
     """Judges the answers to one part. Keys are in SI, and are magnitudes unless the part is signed."""
 
@@ -58,9 +70,18 @@ class Judge:
             return False
         if self.matches(reading.si, key):
             return True
-        # Rounding as the exam demands must not cost the mark, even where that is coarser than the tolerance.
-        counts = range(self.figures.least, self.figures.most + 1) if self.figures else ()
-        return any(self._is_key_rounded(reading, key, count) for count in counts)
+        number = reading.number if self.asking.signed else abs(reading.number)
+        return bool(self.figures and self.is_rounded_as_asked(np.array(number), np.array(key / reading.unit.factor)))
+
+    def is_rounded_as_asked(self, numbers: NDArray[np.float64], keys: NDArray[np.float64]) -> NDArray[np.bool_]:
+        """Rounding as the exam demands must not cost the mark, even where that is coarser than the tolerance."""
+        found = np.zeros(np.shape(keys), dtype=np.bool_)
+        with np.errstate(all="ignore"):
+            for count in range(self.figures.least, self.figures.most + 1) if self.figures else ():
+                place = 10 ** (np.floor(np.log10(np.abs(keys))) - count + 1)
+                steps = np.copysign(np.floor(np.abs(keys) / place * (1 + 1e-14) + 0.5), keys)
+                found |= np.abs(numbers - steps * place) <= 1e-13 * np.abs(keys)
+        return found
 
     def obeys_figures(self, reading: Reading, key: float) -> bool:
         if not self.figures or not reading.number:
@@ -70,11 +91,11 @@ class Judge:
             most += 1  # Figures that the tolerance needs are never too many.
         return any(each.least <= most and each.most >= self.figures.least for each in map(figures_in, reading.numerals))
 
-    def explain(self, typed: str, reading: Reading, key: float) -> tuple[Cause | None, str, str]:
-        """For a wrong answer: its cause if one is known, a note for the student, and any reason for review."""
+    def explain(self, typed: str, reading: Reading, key: float) -> Explanation:
+        """What can be said of a wrong answer."""
         if not reading.fits:
             note = f"The unit is of the wrong kind: it is {reading.unit.dimension}, not {self.asking.unit.dimension}."
-            return Cause.WRONG_UNIT, note, self._unit_doubt(reading, key)
+            return Explanation(Cause.WRONG_UNIT, note, self._unit_doubt(reading, key))
         slip = self._slip(reading, key)
         doubt, review = self._doubt(typed, reading, key, slip)
         notes = [NOTES[cause] for cause in dict.fromkeys((slip, doubt)) if cause]
@@ -82,7 +103,7 @@ class Judge:
             notes = ["A count is a whole number, and is marked exactly."]
         elif self.exact and doubt is Cause.ROUNDING:
             notes = ["A stock size is marked exactly."]
-        return slip or doubt, " ".join(notes), review
+        return Explanation(slip or doubt, " ".join(notes), review)
 
     def _slip(self, reading: Reading, key: float) -> Cause | None:
         value = reading.si if self.asking.signed else abs(reading.si)

@@ -1,5 +1,6 @@
 """`grader solve`: a model with quantities in place of formulas goes to the reference solver."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from os import PathLike
@@ -92,4 +93,8 @@ def _solve(data: object) -> Solved:
             if formula.names:
                 raise InputError(f"'{formula.text}' is not a quantity. Write a number and its unit, such as \"50 mm\".")
             require_dimension(formula.root, {}, formula.dimension)
-    return Solved(model, {name: float(value) + 0.0 for name, value in solve_model(model, {}).items()})
+    results = {name: float(value) + 0.0 for name, value in solve_model(model, {}).items()}
+    for name, value in results.items():
+        if not math.isfinite(value):
+            raise InputError(f"{name} is too large to compute. Check the model's units and powers of ten.")
+    return Solved(model, results)

@@ -29,9 +29,15 @@ def test_the_folder_is_as_the_contract_says(starter):
         assert own <= files
     assert {f"instructor/{name}" for name in ("print.pdf", "key.pdf", "key.csv", "responses.csv")} <= files
     assert {"overrides.csv", "record/problems/geared-shafts.toml"} <= files
-    assert (
-        list(read_table(starter / "instructor/key.csv")[0]) == "student_id part problem step answer unit points".split()
-    )
+    assert list(read_table(starter / "instructor/key.csv")[0]) == [
+        "student_id",
+        "part",
+        "problem",
+        "step",
+        "answer",
+        "unit",
+        "points",
+    ]
 
 
 def test_a_paper_prints_its_own_givens(starter):

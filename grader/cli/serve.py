@@ -36,11 +36,11 @@ def command(names: tuple[str, ...], host: str, port: int, data: Path | None, ban
     from grader.practice.web.server import serve
 
     def announce(address: str) -> None:
+        signal.signal(signal.SIGTERM, signal.default_int_handler)
         click.echo(f"The practice site is at {address}")
         click.echo(f"Problems: {len(catalogue.problems)}. Progress: {database.folder}. Ctrl-C stops it.", err=True)
 
     catalogue = open_catalogue(names, banks)
     warn(catalogue.warnings)
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
     with closing(Database(data)) as database, suppress(KeyboardInterrupt):
         serve(create_app(catalogue, database), host, port, announce)

@@ -17,15 +17,18 @@ from grader.practice.work import PartWork, Work
 
 _WIDEST = 100
 _BAR = 20
-_INDENT = 4
+INDENT = 4
 _COLOURS = {Verdict.CORRECT: "green", Verdict.CARRIED: "cyan", Verdict.INCORRECT: "red"}
 
 
+def _width() -> int:
+    return min(shutil.get_terminal_size().columns, _WIDEST)
+
+
 def say(text: str = "", indent: int = 0, hang: int = 0, colour: str | None = None, bold: bool = False) -> None:
-    width = min(shutil.get_terminal_size().columns, _WIDEST)
     first, rest = " " * indent, " " * (indent + hang)
     for line in text.split("\n"):
-        filled = textwrap.fill(line, width, initial_indent=first, subsequent_indent=rest, break_on_hyphens=False)
+        filled = textwrap.fill(line, _width(), initial_indent=first, subsequent_indent=rest, break_on_hyphens=False)
         click.secho(filled, fg=colour, bold=bold or None)
 
 
@@ -42,42 +45,49 @@ def show_problem(work: Work, reason: str) -> None:
 
 
 def show_ask(part: PartWork) -> None:
-    say(f"\n{part.label} {prose_text(part.ask)}", hang=_INDENT, bold=True)
+    say(f"\n{part.label} {prose_text(part.ask)}", hang=INDENT, bold=True)
     show_steps(part.hints)
 
 
 def prompt_for(part: PartWork) -> str:
     unit = " (a formula)" if part.is_formula else f" ({part.unit})" if part.unit else ""
-    return f"{' ' * _INDENT}{maths_text(part.symbol)}{unit} = "
+    return f"{' ' * INDENT}{maths_text(part.symbol)}{unit} = "
 
 
 def show_feedback(part: PartWork) -> None:
     if not (check := part.feedback):
         return
     read = f" Read as {check.read_as}." if check.read_as else ""
-    say(f"{VERDICT_WORDS[check.verdict]}.{read} {part.cost}", _INDENT, colour=_COLOURS.get(check.verdict, "yellow"))
+    say(f"{VERDICT_WORDS[check.verdict]}.{read} {part.cost}", INDENT, colour=_COLOURS.get(check.verdict, "yellow"))
     if check.note:
-        say(prose_text(check.note), _INDENT)
+        say(prose_text(check.note), INDENT)
 
 
 def show_steps(steps: Iterable[WorkedStep]) -> None:
     for step in steps:
-        working = [" = ".join(map(maths_text, (step.symbol, *step.chain)))] if step.chain else []
         if step.why:
-            say(prose_text(step.why), _INDENT)
-        for line in (*map(maths_text, step.equations), *working):
-            say(line, 2 * _INDENT, hang=2)
+            say(prose_text(step.why), INDENT)
+        for line in (*map(maths_text, step.equations), *_working(step)):
+            say(line, 2 * INDENT, hang=INDENT)
         if step.then:
-            say(prose_text(step.then), _INDENT)
+            say(prose_text(step.then), INDENT)
+
+
+def _working(step: WorkedStep) -> list[str]:
+    """On one line if it fits, and otherwise with the equals signs under one another."""
+    symbol, links = maths_text(step.symbol), [f" = {maths_text(link)}" for link in step.chain]
+    if len(line := symbol + "".join(links)) <= _width() - 2 * INDENT:
+        return [line] if links else []
+    return [(" " * len(symbol) if place else symbol) + link for place, link in enumerate(links)]
 
 
 def show_solution(work: Work) -> None:
     say("\nSolution", bold=True)
     for name, step in work.exercise.steps.items():
-        if part := work.parts.get(name):
-            say(f"{part.label} {prose_text(part.ask)}", hang=_INDENT, bold=True)
-        show_steps([step])
         say()
+        if part := work.parts.get(name):
+            say(f"{part.label} {prose_text(part.ask)}", hang=INDENT, bold=True)
+        show_steps([step])
 
 
 def show_progress(attempts: Sequence[Attempt], topics: Iterable[str], now: float) -> None:
@@ -94,4 +104,3 @@ def show_progress(attempts: Sequence[Attempt], topics: Iterable[str], now: float
         say("\nMistakes to watch", bold=True)
     for mistake in mistakes:
         say(f"{mistake.times}× {prose_text(mistake.note)}", 2, hang=3)
-    say()

@@ -12,6 +12,7 @@ from random import Random
 import click
 
 from grader.files.transaction import write_file
+from grader.marking import Verdict
 from grader.practice.catalogue import Catalogue
 from grader.practice.database import Database
 from grader.practice.drill import Drill
@@ -43,7 +44,9 @@ class Command(StrEnum):
 
 _COMMANDS = {word: command for command in Command for word in (command.value, command.name.lower())}
 _COMMANDS["exit"] = Command.QUIT
-_KEYS = "h hint · s solution · f figure · k skip part · n next problem · p progress · q quit"
+_KEYS = (
+    "  h hint · s solution · f figure · k skip this part · n next problem\n  p progress · reset · ? these keys · q quit"
+)
 
 
 def practise(catalogue: Catalogue, database: Database, system: System, seed: str | None) -> None:
@@ -125,14 +128,20 @@ class _Sitting:
         except RefusedError as error:
             say(str(error), colour="yellow")
         else:
-            screen.show_feedback(self.work.parts[name])
+            part = self.work.parts[name]
+            screen.show_feedback(part)
+            if part.wrong_tries == 1 and part.checks[-1].verdict is Verdict.INCORRECT:
+                say("Try again, type h for a hint, or k to go on with this value.", screen.INDENT)
 
     def _hint(self, name: str) -> None:
         self.work = self.drill.hint(self.work.exercise, {}, name)
         part = self.work.parts[name]
         screen.show_steps(part.hints[-1:])
         if part.next_hint_answers:
-            say(f"Another hint gives the answer to {part.next_hint_answers}, which then counts for nothing.", 4)
+            say(
+                f"Another hint gives the answer to {part.next_hint_answers}, which then counts for nothing.",
+                screen.INDENT,
+            )
 
     def _obey(self, command: Command) -> None:
         drill = self.drill
@@ -154,7 +163,7 @@ class _Sitting:
                     self.work = drill.work(self.work.exercise)
                     say("Your progress has been erased.")
             case _:
-                say(f"{_KEYS} · reset")
+                say(_KEYS)
 
     def _open_figure(self) -> None:
         exercise = self.work.exercise

@@ -52,6 +52,7 @@ def create_app(catalogue: Catalogue, database: Database) -> Flask:
         SESSION_REFRESH_EACH_REQUEST=False,
         PERMANENT_SESSION_LIFETIME=_COOKIE_LIFE,
         MAX_CONTENT_LENGTH=LARGEST_REQUEST,
+        SEND_FILE_MAX_AGE_DEFAULT=problems.CACHE_SECONDS,
     )
     app.extensions["practice"] = Site(catalogue, database, _templates(catalogue))
     for module in (problems, progress, mocks, sheets):

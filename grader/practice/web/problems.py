@@ -20,7 +20,8 @@ from grader.practice.web.visit import (
 from grader.practice.work import Work
 
 pages = Blueprint("problems", __name__)
-_PICTURE_SECONDS = 600
+CACHE_SECONDS = 600
+"""For what is the same for every student: pictures, styles and the script."""
 
 
 def address(
@@ -99,4 +100,4 @@ def reading(problem_id: str) -> ResponseReturnValue:
 @pages.get("/problems/<problem_id>/picture.svg")
 def picture(problem_id: str) -> Response:
     svg = (figure_of(_sample(problem_id)) or abort(404)).svg
-    return Response(str(svg), mimetype="image/svg+xml", headers={"Cache-Control": f"max-age={_PICTURE_SECONDS}"})
+    return Response(str(svg), mimetype="image/svg+xml", headers={"Cache-Control": f"max-age={CACHE_SECONDS}"})

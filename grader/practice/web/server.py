@@ -2,7 +2,9 @@
 
 import logging
 import os
+import select
 import socket
+import sys
 from collections.abc import Callable
 
 import waitress
@@ -13,8 +15,9 @@ from grader.practice.web.app import LARGEST_REQUEST
 from grader.practice.web.sheets import MOST_AT_ONCE
 
 _THREADS = MOST_AT_ONCE + 2
-_MOST_CONNECTIONS = 480
-"""Windows can watch 512 sockets at most."""
+_MOST_CONNECTIONS = 2000 if hasattr(select, "poll") else 480
+"""A browser holds up to six. Without `poll`, as on Windows, 512 sockets at most can be watched."""
+_OTHER_FILES = 64
 _IDLE_SECONDS = 15
 _LARGEST_HEADERS = 32 * 1024
 
@@ -28,7 +31,8 @@ def serve(app: Flask, host: str, port: int, announce: Callable[[str], None]) -> 
             app,
             sockets=[listener],
             threads=_THREADS,
-            connection_limit=_MOST_CONNECTIONS,
+            connection_limit=_connection_limit(),
+            asyncore_use_poll=True,
             channel_timeout=_IDLE_SECONDS,
             cleanup_interval=_IDLE_SECONDS // 3,
             max_request_header_size=_LARGEST_HEADERS,
@@ -39,6 +43,19 @@ def serve(app: Flask, host: str, port: int, announce: Callable[[str], None]) -> 
         name = socket.gethostname() if host in ("0.0.0.0", "::") else f"[{host}]" if ":" in host else host
         announce(f"http://{name}:{listener.getsockname()[1]}/")
         server.run()
+
+
+def _connection_limit() -> int:
+    """Each connection is an open file, and macOS allows 256 of those until it is asked for more."""
+    if sys.platform == "win32":
+        return _MOST_CONNECTIONS
+    import resource
+
+    wanted, limits = _MOST_CONNECTIONS + _OTHER_FILES, resource.getrlimit(resource.RLIMIT_NOFILE)
+    allowed, most = (wanted if limit == resource.RLIM_INFINITY else min(limit, wanted) for limit in limits)
+    if allowed < most:
+        resource.setrlimit(resource.RLIMIT_NOFILE, (most, limits[1]))
+    return most - _OTHER_FILES
 
 
 def _listen(host: str, port: int) -> socket.socket:

@@ -47,4 +47,4 @@ def _download(exercises: Sequence[Exercise], name: str) -> Response:
         pdf = practice_sheet(items, title="Practice sheet")
     finally:
         _presses.release()
-    return send_file(BytesIO(pdf), "application/pdf", as_attachment=True, download_name=name)
+    return send_file(BytesIO(pdf), "application/pdf", as_attachment=True, download_name=name, max_age=0)

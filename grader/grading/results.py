@@ -1,6 +1,7 @@
 """What a run of grading found. It is kept in `record/marks.json`, since people edit and re-save `results/`."""
 
 import json
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import StrEnum
@@ -45,6 +46,8 @@ class Mark(NamedTuple):
     """The mistake or slip that explains a wrong answer, if any does."""
     value: float | None
     """What was typed, in SI."""
+    source: str = ""
+    """The file and line of this answer, if they are not those of the student's response."""
 
     @property
     def overridden(self) -> bool:
@@ -68,7 +71,9 @@ class StudentMarks:
 
     @cached_property
     def total(self) -> Fraction:
-        return sum((mark.points for mark in self.marks.values() if mark.points), Fraction())
+        ratios = [mark.points.as_integer_ratio() for mark in self.marks.values()]
+        common = math.lcm(*[denominator for _, denominator in ratios])  # Adding fractions one by one is slow.
+        return Fraction(sum([numerator * common // denominator for numerator, denominator in ratios]), common)
 
 
 class Review(NamedTuple):
@@ -130,9 +135,9 @@ def _restored(stored: Any) -> Results:
     shared = lru_cache(maxsize=4096)(str)  # Verdicts and notes repeat, and need be held only once.
 
     def mark(row: list[Any]) -> Mark:
-        typed, verdict, points, possible, credit, adjusted, read_as, note, cause, value = row
+        typed, verdict, points, possible, credit, adjusted, read_as, note, cause, *rest = row
         shares = fraction(points), fraction(possible), fraction(credit)
-        return Mark(typed, shared(verdict), *shares, adjustment(adjusted), read_as, shared(note), shared(cause), value)
+        return Mark(typed, shared(verdict), *shares, adjustment(adjusted), read_as, shared(note), shared(cause), *rest)
 
     parts = {label: fraction(points) for label, points in stored["parts"].items()}
     students = tuple(

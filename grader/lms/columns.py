@@ -109,8 +109,10 @@ class Columns:
     def __init__(self, header: Sequence[str]) -> None:
         self.keys = [squeezed(heading) for heading in header]
         self.fields = [field_of(heading) for heading in header]
-        if self.has("sisid", "sisuserid", "sisloginid", "sectionid", "sectionids", "ncorrect") or (
-            self.has("section") and self.has("student", "lastname") and self.has("id") and self.keys[0] != "id"
+        if (
+            self.has("sisid", "sisuserid", "sisloginid", "sectionid", "sectionids", "ncorrect")
+            or (self.has("section") and self.has("student", "lastname") and self.has("id") and self.keys[0] != "id")
+            or any(re.match(r"\d{3,}: ", heading) for heading in header)
         ):
             self._bare_ids_are(Field.CANVAS_ID)
         elif self.of(Field.STARTED) and self.of(Field.FINISHED) and self.of(Field.EMAIL) and self.of(Field.NAME):

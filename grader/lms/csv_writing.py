@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 from itertools import chain, repeat
+from operator import getitem
 
 from grader.lms.columns import IDS, field_of
 
@@ -16,18 +17,29 @@ _HARMLESS_ID = re.compile(r"[-+@][\w.@]*|'.*", re.DOTALL)
 _NEEDS_QUOTES = re.compile(r'[",;\t\r\n]')
 
 
+class _Cells(dict[object, str]):
+    """Each value as it is written. Most of a large table is a few texts over and over, so those are remembered."""
+
+    def __init__(self, quote_all: bool, are_ids: bool = False) -> None:
+        self._quote_all, self._are_ids = quote_all, are_ids
+
+    def __missing__(self, value: object) -> str:
+        text = "" if value is None else str(value)
+        if not (self._are_ids and _HARMLESS_ID.fullmatch(text)):
+            text = guarded(text)
+        if self._quote_all or _NEEDS_QUOTES.search(text):
+            text = '"' + text.replace('"', '""') + '"'
+        if isinstance(value, str):  # Not numbers, since 1 and 1.0 are one key.
+            self[value] = text
+        return text
+
+
 def csv_text(header: Sequence[str], rows: Iterable[Sequence[object]], *, quote_all: bool = False) -> str:
     """Comma-separated, with LF line ends. None is an empty cell. In a column of ids, `-7a` and `@7` stay exact."""
-    ids = [field_of(heading) in IDS or heading.endswith("_id") for heading in header]
-
-    def cell(value: object, is_id: bool = False) -> str:
-        text = "" if value is None else str(value)
-        if not (is_id and _HARMLESS_ID.fullmatch(text)):
-            text = guarded(text)
-        return '"' + text.replace('"', '""') + '"' if quote_all or _NEEDS_QUOTES.search(text) else text
-
-    lines = [",".join(map(cell, header))]
-    lines += (",".join(map(cell, row, chain(ids, repeat(False)))) for row in rows)
+    texts, ids = _Cells(quote_all), _Cells(quote_all, are_ids=True)
+    columns = [ids if field_of(heading) in IDS or heading.endswith("_id") else texts for heading in header]
+    lines = [",".join([texts[heading] for heading in header])]
+    lines += (",".join(map(getitem, chain(columns, repeat(texts)), row)) for row in rows)
     return "\n".join(lines) + "\n"
 
 

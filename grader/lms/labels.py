@@ -12,9 +12,12 @@ VERSION = "version"
 """Stands in a label's place for the question that asks which lettered paper a student had."""
 SKIP = "-"
 LONGEST_QUESTION = 20_000
+LONGEST_VERSION_QUESTION = 120
 MOST_LISTED = 40
 _BRACKETED = re.compile(r"[\[【] ?(\d{1,3}) ?([a-z]{1,2}) ?[\]】]")
-_LEADING = re.compile(r"(?:\d+: )?(?:q|part|question|problem|answer)? ?\(?(\d{1,3})[ ._-]?\(?([a-z])\)?(?:$|[ .:_-])")
+_LEADING = re.compile(
+    r"(?:\d+: )?(?:q|part|question|problem|answer|response)?[ ._]?\(?(\d{1,3})[ ._-]?\(?([a-z])\)?(?:$|[ .:_-])"
+)
 _LONE_LETTER_WORD = re.compile(r"\d+\.? [ai] ")
 
 
@@ -55,8 +58,7 @@ def by_labels(questions: Sequence[str], parts: Sequence[str]) -> Labelling | Non
     used = {label for labels in found.values() for label in labels}
     if strange := sorted(used - set(parts)):
         warnings.append(f"the exam has no part {_brief(', '.join(strange))}, so those answers were not marked.")
-    unlabelled = [question for question in questions if question not in found and not asks_version(question)]
-    if unlabelled and not used.issuperset(parts):
+    if unlabelled := [question for question in questions if question not in found]:
         listed = ", ".join(f"'{_brief(question)}'" for question in unlabelled[:MOST_LISTED])
         warnings.append(f"not marked, for want of a label such as [1a]: {listed}. To use them, give --columns.")
     return Labelling(found, tuple(warnings))
@@ -97,7 +99,8 @@ def by_instruction(columns: str, questions: Sequence[str], parts: Sequence[str])
 
 
 def asks_version(question: str) -> bool:
-    return bool(re.search(r"\bversion\b", folded(question[:LONGEST_QUESTION]))) and not labels_in(question)
+    is_short = len(question) <= LONGEST_VERSION_QUESTION
+    return is_short and bool(re.search(r"\bversion\b", folded(question))) and not labels_in(question)
 
 
 def _how_to_map(questions: Sequence[str], parts: Sequence[str]) -> str:

@@ -7,6 +7,8 @@ MAX_UNZIPPED = 200 * 2**20
 MAX_ROWS = 500_000
 MAX_COLUMNS = 5_000
 MAX_CELLS = 6_000_000
+MAX_ANSWER = 20_000
+"""A longer cell is cut and left unmarked, since one student must not be able to stop a class's grading."""
 
 
 def require_within_limits(rows: int = 0, columns: int = 0, cells: int = 0) -> None:

@@ -76,7 +76,7 @@ def _students(sheet: Sheet, columns: Columns, lms: Lms, warnings: list[str]) -> 
 
 
 def _require_usable(identity: Identity, row: Row) -> None:
-    if row.surplus > 0:
+    if row.surplus > 0 and any(row.cells[-row.surplus :]):
         raise InputError(
             'has more cells than the header. Put a name that holds a comma in quotes, as in "One, Student".'
         )

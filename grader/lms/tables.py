@@ -159,15 +159,16 @@ def _sheet(records: Sequence[tuple[str, list[str]]]) -> Sheet:
     header = [cell.strip() for cell in records[index][1]]
     width = len(header)
     require_within_limits(columns=width, cells=width * len(records))
+    trimmed = ((place, list(map(str.strip, written))) for place, written in records[index + 1 :])
+    filled = [(place, cells) for place, cells in trimmed if any(cells) and not _repeats(cells, header)]
+    # A separator that ends every row means nothing. In one row alone, it may be an answer's decimal comma.
+    usual = max(width, min((len(cells) for _, cells in filled), default=0))
     rows = []
-    for place, written in records[index + 1 :]:
-        cells = [cell.strip() for cell in written]
-        if not any(cells) or _repeats(cells, header):
-            continue
-        while len(cells) > width and not cells[-1]:
+    for place, cells in filled:
+        while width < len(cells) <= usual and not cells[-1]:
             cells.pop()
         surplus = len(cells) - width
-        rows.append(Row(place, cells + [""] * -surplus, surplus))
+        rows.append(Row(place, cells + [""] * -surplus if surplus < 0 else cells, surplus))
     return Sheet(header, rows)
 
 

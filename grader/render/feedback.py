@@ -11,7 +11,10 @@ from grader.render.solution import solutions_of
 from grader.render.typesetter import Document, Holder
 
 LONGEST_TYPED = 1000
+OVERRIDDEN = "overridden"
+"""In the place of a verdict, which the instructor's own mark may contradict."""
 _VERDICTS = {
+    OVERRIDDEN: "Marked by the instructor",
     "correct": "Correct",
     "carried": "Correct, given your earlier answer",
     "incorrect": "Incorrect",

@@ -8,7 +8,8 @@ OVERSHOOT = 1.2
 """Of an extension line, past its dimension line."""
 STAND_OFF = 0.8
 """Of an extension line, from the part."""
-ROOM_FOR_HEADS = 2 * HEAD_LENGTH + 4
+ROOM_FOR_HEADS = 2 * HEAD_LENGTH + 3
+PINCH = 3.6
 
 
 def extension(sheet: Sheet, start: Point, end: Point) -> None:
@@ -62,3 +63,34 @@ def radius_dimension(sheet: Sheet, text: str, radius: float, angle: float) -> No
         tip = polar(0, 0, radius, angle)
         sheet.arrow((0, 0), tip)
         sheet.callout(text, tip, (angle,))
+
+
+def wall_dimension(sheet: Sheet, text: str, inner: float, outer: float, angle: float) -> None:
+    """Arrows that pinch a ring about the origin."""
+    if text:
+        sheet.arrow(polar(0, 0, max(inner - 4, 0.1 * inner), angle), polar(0, 0, inner, angle))
+        sheet.callout(text, polar(0, 0, outer, angle), (angle,), head=True)
+
+
+def pinch(sheet: Sheet, text: str, centre: Point, radius: float, side: int, *, reach: float = PINCH) -> bool:
+    """Arrows on a level shaft from above and below, labelled `reach` away on `side`, if there is room for them."""
+    (x, y), gap = centre, radius + 0.7
+    for length in (max(reach, PINCH), max(reach, PINCH) + 2.6, max(reach, PINCH) + 6.4):
+        near, far = y + side * (radius + length), y - side * (radius + PINCH)
+        stems = sorted((y + side * gap, near)), sorted((y - side * gap, far + side * 0.5))
+        if not all(sheet.is_clear((x - 0.5, low, x + 0.5, high)) for low, high in stems):
+            return False
+        if sheet.place(text, [(x, near - side * 0.2, 0, side)]):
+            sheet.arrow((x, near), (x, y + side * radius))
+            sheet.arrow((x, far), (x, y - side * radius))
+            return True
+    return False
+
+
+def width_dimension(sheet: Sheet, text: str, left: float, right: float, start: float, y: float) -> None:
+    """From outside, since something lies between its ends. Its label is on the left."""
+    if text:
+        for x, way in ((left, -1), (right, 1)):
+            extension(sheet, (x, start), (x, y))
+            sheet.arrow((x + 5 * way, y), (x, y))
+        sheet.label(text, [(left - 5, y, -1, 0)])

@@ -7,6 +7,8 @@ from grader.figures.lettering import ASCENT, LINE_PITCH, Lettering, lettering
 from grader.figures.paths import Box, Path, Point, enclosing
 from grader.figures.scene import Label, Pen, Scene, Shape
 from grader.figures.sheet import Sheet
+from grader.notation.plain import prose_text
+from grader.notation.prose import Prose
 
 MAX_WIDTH, MAX_HEIGHT = 160.0, 190.0
 MARGIN = 0.8
@@ -59,7 +61,7 @@ def compose(drawings: Sequence[Drawing]) -> Scene:
             labels += _labels(group.caption, (left + group.width / 2, under), scale)
             left += group.width + BETWEEN_GROUPS
         top -= _height(row) + BETWEEN_ROWS
-    description = " ".join(drawing.description for drawing in drawings)
+    description = " ".join(prose_text(Prose(" ".join(drawing.description.split()))) for drawing in drawings)
     return Scene(round(width * scale, 2), round(height * scale, 2), tuple(shapes), tuple(labels), description)
 
 

@@ -31,14 +31,6 @@ def torque_arrow(sheet: Sheet, centre: Point, shaft: float, radius: float, sense
     _head(sheet, (near.xy[-2], near.xy[-1]), (-across * math.sin(ahead), up * math.cos(ahead)), size)
 
 
-def end_on_torque(sheet: Sheet, radius: float, angles: tuple[float, float], sense: int) -> None:
-    """About the origin, seen from +x, where a positive torque turns anticlockwise."""
-    start, end = angles[::sense]
-    head = sense * math.degrees(HEAD_LENGTH * HEAD_SIZE / radius)
-    sheet.draw(arc(0, 0, radius, radius, start, end - head), LOAD)
-    _head(sheet, polar(0, 0, radius, end - head), polar(0, 0, sense, end - head / 2 + 90), HEAD_SIZE)
-
-
 def force_arrow(sheet: Sheet, tail: Point, tip: Point) -> None:
     share = 1 - HEAD_LENGTH / math.dist(tail, tip)
     sheet.draw(line(*tail, *(a + share * (b - a) for a, b in zip(tail, tip, strict=True))), LOAD)

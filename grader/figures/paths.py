@@ -93,6 +93,17 @@ def hatching(left: float, bottom: float, right: float, top: float, *, falling: b
     return Path("ML" * (len(xy) // 4), tuple(xy))
 
 
+def disk_hatching(radius: float, *, falling: bool = False) -> Path:
+    """Lines at 45° that fill a circle about the origin."""
+    xy: list[float] = []
+    pitch, flip, count = HATCH_PITCH / math.sqrt(2), -1 if falling else 1, int(radius * math.sqrt(2) / HATCH_PITCH)
+    for offset in (i * pitch for i in range(-count, count + 1)):
+        half = math.sqrt(max(radius**2 - offset**2, 0.0))
+        for along in (-half, half):
+            xy += ((along + offset) / math.sqrt(2), flip * (along - offset) / math.sqrt(2))
+    return Path("ML" * (len(xy) // 4), tuple(xy))
+
+
 def overlap(a: Box, b: Box) -> bool:
     return a[0] < b[2] and b[0] < a[2] and a[1] < b[3] and b[1] < a[3]
 

@@ -6,8 +6,21 @@ Painting from left to right therefore hides what should be hidden.
 import math
 from functools import lru_cache
 
-from grader.figures.paths import Box, Path, arc, ellipse, hatching, join, line, outline, polygon, rectangle
-from grader.figures.scene import CENTRE, EDGE, HEAVY, THIN, WHITE
+from grader.figures.paths import (
+    Box,
+    Path,
+    arc,
+    circle,
+    disk_hatching,
+    ellipse,
+    hatching,
+    join,
+    line,
+    outline,
+    polygon,
+    rectangle,
+)
+from grader.figures.scene import CENTRE, EDGE, HEAVY, THIN, WHITE, Pen
 from grader.figures.sheet import Sheet
 
 SQUASH = 0.3
@@ -16,12 +29,14 @@ TONES = (0.0, 0.17, 0.08, 0.24)
 """How much darker each material is drawn than the first."""
 FACE, SUPPORT = 0.9, 0.92
 TOOTH_HEIGHT, TOOTH_PITCH = 1.7, 3.1
-WHEEL_WIDTH, BEARING_WIDTH, COLLAR, PEDESTAL = 3.6, 3.4, 1.7, 3.2
+WHEEL_WIDTH, BEARING_WIDTH, COLLAR, PEDESTAL = 3.6, 3.0, 1.5, 1.6
 WALL_THICKNESS = 3.6
 MOTOR_LENGTH, MOTOR_RADIUS = 17.0, 8.0
 
 # Each band of light lies within the last: its grey, and the angles round the near side between which it runs.
 _BANDS = ((0.66, 90, 270), (0.75, 108, 228), (0.84, 120, 208), (0.91, 132, 190), (0.97, 146, 170))
+_ROUND = ((1.0, 0.39), (0.93, 0.71), (0.71, 0.93), (0.39, 1.0))
+"""Rectangles that together cover a unit circle."""
 
 
 def cylinder(
@@ -65,6 +80,41 @@ def hatched(sheet: Sheet, box: Box, *, edged: bool = True, falling: bool = False
     sheet.detail(hatching(*box, falling=falling), THIN)
 
 
+def disk(sheet: Sheet, radius: float, grey: float, *, edged: bool = True) -> None:
+    """About the origin. Labels may come into the corners of its square."""
+    sheet.detail(circle(0, 0, radius), EDGE if edged else None, grey)
+    sheet.taken += [(-radius * u, -radius * v, radius * u, radius * v) for u, v in _ROUND]
+
+
+def cut_disk(sheet: Sheet, radius: float, grey: float, *, edged: bool = True, falling: bool = False) -> None:
+    disk(sheet, radius, grey, edged=edged)
+    sheet.detail(disk_hatching(radius, falling=falling), THIN)
+
+
+def nut(sheet: Sheet, x: float, length: float, y: float, radius: float) -> None:
+    side = arc(x, y, SQUASH * radius, radius, 90, 270)
+    sheet.draw(outline(side, line(x + length, y - radius, x + length, y + radius)), THIN, 0.5)
+    sheet.detail(ellipse(x + length, y, SQUASH * radius, radius), THIN, 0.75)
+
+
+def ground(sheet: Sheet, half_width: float, y: float, side: int) -> None:
+    """A floor (-1) or a ceiling (1)."""
+    low, high = sorted((y, y + side * 2.4))
+    hatched(sheet, (-half_width, low, half_width, high), edged=False)
+    sheet.detail(line(-half_width, y, half_width, y), HEAVY)
+
+
+def soil(sheet: Sheet, deepest: float, surface: float, reach: float) -> None:
+    sheet.draw(rectangle(deepest, -reach, surface, reach), None, 0.94)
+    # Stepping by the plastic number's powers scatters grains evenly, and the same way every time.
+    grains = [
+        (deepest + (surface - deepest) * (i * 0.754878 % 1), reach * (2 * (i * 0.56984 % 1) - 1))
+        for i in range(1, round((surface - deepest) * reach / 4))
+    ]
+    sheet.detail(join(line(x, y, x, y + 0.05) for x, y in grains), Pen(0.3))
+    sheet.draw(line(surface, -reach - 1, surface, reach + 1), HEAVY)
+
+
 def wall(sheet: Sheet, x: float, y: float, half_height: float, side: int) -> None:
     """Its face is at x, and its body to the left (-1) or the right (1)."""
     left, right = sorted((x, x + side * WALL_THICKNESS))
@@ -77,15 +127,17 @@ def clamp(sheet: Sheet, x: float, y: float, radius: float) -> None:
     hatched(sheet, (x - WALL_THICKNESS / 2, y - radius - 5, x + WALL_THICKNESS / 2, y + radius + 5))
 
 
-def bearing(sheet: Sheet, x: float, y: float, radius: float) -> None:
+def bearing(sheet: Sheet, x: float, y: float, radius: float, side: int) -> None:
+    """It stands on the ground (-1), or hangs from above (1)."""
     collar, half = radius + COLLAR, BEARING_WIDTH / 2
-    _stand(sheet, x, y, half, y - collar - PEDESTAL + 1)
+    _stand(sheet, x, y, half, y + side * (collar + PEDESTAL))
     cylinder(sheet, (x - half, x + half), y, (collar, collar), 0.12)
 
 
 def _stand(sheet: Sheet, x: float, y: float, half: float, ground: float) -> None:
     sheet.draw(polygon(x - half, y, x + half, y, x + half + 1.6, ground, x - half - 1.6, ground), EDGE, 0.72)
-    hatched(sheet, (x - half - 3, ground - 1.3, x + half + 3, ground), edged=False, grey=WHITE)
+    low, high = sorted((ground, ground + math.copysign(1.3, ground - y)))
+    hatched(sheet, (x - half - 3, low, x + half + 3, high), edged=False, grey=WHITE)
     sheet.detail(line(x - half - 3, ground, x + half + 3, ground), EDGE)
 
 
@@ -117,6 +169,12 @@ def gear(sheet: Sheet, x: float, y: float, radius: float, *, tooth_on_top: bool 
     sheet.draw(_moved(profile, right, y), THIN._replace(width=0.2), 0.86)
     rim = radius - TOOTH_HEIGHT / 2 - 1.2
     sheet.detail(ellipse(right, y, SQUASH * rim, rim), THIN, 0.93)
+
+
+def gear_face(sheet: Sheet, radius: float) -> None:
+    """Seen along its axis, with a tooth on top."""
+    ops, xy = _gear(radius, True)[0]
+    sheet.draw(Path(ops, tuple([each if place % 2 else each / SQUASH for place, each in enumerate(xy)])), EDGE, 0.88)
 
 
 @lru_cache(maxsize=256)

@@ -1,7 +1,8 @@
 """What a figure may show of a model's inputs. Sizes and values come from givens alone, so no answer can leak."""
 
 import math
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
@@ -15,8 +16,11 @@ from grader.bank.variants import Variant
 from grader.formula import Formula, evaluate
 from grader.formula.tree import Apply, Constant, Name, Node, names_in, substitute
 from grader.notation.numbers import quantity_text
+from grader.notation.prose import as_prose
 from grader.units import Quantity
 from grader.units.dimension import PLAIN
+
+_NO_BRACES = str.maketrans("", "", "{} ")
 
 Terms = dict[str, float]
 """A sum: the coefficient of each name. A constant term has the empty name."""
@@ -49,10 +53,29 @@ class Reading:
             return sum(share * (self.variant.si(name) if name else 1) for name, share in form.terms.items())
         return self.variant.value_of(formula)
 
+    def extent(self, formula: Formula | None) -> float | None:
+        """The same, for a size that can be drawn."""
+        size = self.size(formula)
+        return size if size and 0 < size < math.inf else None
+
+    def value(self, formula: Formula) -> float:
+        """The true value, which may be an answer: it can settle an order or a sense, but never a proportion."""
+        known = self.size(formula)
+        return self.variant.value_of(formula) if known is None else known
+
+    @property
+    def signed(self) -> frozenset[str]:
+        """The parts whose sign is asked."""
+        return frozenset(name for name, part in self.problem.parts.items() if part.signed)
+
+    def is_free_symbol(self, symbol: str) -> bool:
+        """Whether the question uses a symbol that stands for no given."""
+        return bool(symbol) and symbol not in self.problem.givens and _mentions(self.problem, symbol)
+
     def ratio(self, part: Formula, whole: Formula, schematic: float) -> float:
         """`part / whole` if the givens alone fix it, as they do for `k * d` over an unknown `d`."""
-        above, below = self.size(part), self.size(whole)
-        if above is not None and below:
+        above, below = self.size(part), self.extent(whole)
+        if above is not None and below and 0 <= above < math.inf:
             return above / below
         forms = _form(self.problem, part), _form(self.problem, whole)
         if not all(form.is_simple for form in forms):
@@ -67,7 +90,7 @@ class Reading:
             )
             for trial in (1.3, 0.7)
         )
-        return first if math.isfinite(first) and math.isclose(first, second) else schematic
+        return first if 0 < first < math.inf and math.isclose(first, second) else schematic
 
     def single(self, formula: Input | None) -> tuple[str, float] | None:
         """The name and its multiplier, if the input is a multiple of one given or step of its own kind."""
@@ -85,7 +108,8 @@ class Reading:
         if name in self.hints.hide:
             return ""
         if name in self.problem.steps:
-            return f"${self.problem.symbol(name)}$"
+            is_used = name in self.problem.parts or _mentions(self.problem, self.problem.symbol(name))
+            return f"${self.problem.symbol(name)}$" * is_used
         quantity = self.variant.quantity(name)
         value = quantity_text(Quantity(abs(quantity.value), quantity.unit))
         return f"${self.problem.symbol(name)}$ = {value}" if symbol else value
@@ -100,6 +124,8 @@ class Reading:
             return ""
         if times == 1:
             return self.name(name, symbol=symbol)
+        if not self.name(name):
+            return ""
         above, below = (str(each) if each > 1 else "" for each in (times.numerator, times.denominator))
         return f"${above}{self.problem.symbol(name)}{'/' * bool(below)}{below}$"
 
@@ -110,22 +136,43 @@ class Reading:
 
     def load(self, formula: Input, otherwise: str, *, symbol: bool = False) -> Load:
         """The true sense, unless that is itself asked: then it is the sense that counts as positive."""
-        signed = {name for name, part in self.problem.parts.items() if part.signed}
         single = self.single(formula)
-        if signed and signed & self.problem.depends_on(formula):
+        if self.signed and self.size(formula) is None:
             value = single[1] if single else 1.0
         else:
-            known = self.size(formula)
-            value = self.variant.value_of(formula) if known is None else known
+            value = self.value(formula)
         # A given that can be negative is printed as a magnitude, which its symbol does not equal.
         symbol = symbol and not (single and can_be_negative(self.problem, single[0]))
-        text = self.text(formula, symbol=symbol) if single else otherwise
+        text = self.text(formula, symbol=symbol) or otherwise
         return Load((value > 0) - (value < 0), text)
 
     def needs_symbols(self, formulas: Iterable[Input]) -> bool:
         """Values come with their symbols where an answer is a formula, or where another label is a multiple."""
         multiples = any(single and abs(single[1]) != 1 for single in map(self.single, formulas))
         return multiples or any(part.kind is Kind.FORMULA for part in self.problem.parts.values())
+
+
+def station_text(name: str) -> str:
+    """A letter is set as maths, with any number after it as a subscript. A word stays a word."""
+    if found := re.fullmatch(r"([A-Za-z])_?([0-9]*)('*)", name):
+        return f"${found[1]}{found[2] and f'_{{{found[2]}}}'}{found[3]}$"
+    return as_prose(name)
+
+
+def listed(texts: Iterable[str]) -> str:
+    *others, last = texts
+    return f"{', '.join(others)} and {last}" if others else last
+
+
+def facts(texts: Mapping[str, str]) -> str:
+    """A sentence for each text that is shown."""
+    return " ".join(f"{name}: {text}." for name, text in texts.items() if text)
+
+
+@lru_cache(maxsize=1024)
+def _mentions(problem: Problem, symbol: str) -> bool:
+    texts = [problem.statement.text, *(part.ask.text for part in problem.parts.values())]
+    return any(f"${symbol}$".translate(_NO_BRACES) in text.translate(_NO_BRACES) for text in texts)
 
 
 @lru_cache(maxsize=1024)

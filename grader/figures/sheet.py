@@ -25,7 +25,6 @@ class Turn(Enum):
 
     RIGHT = (1, 0)
     UP = (0, 1)
-    DOWN = (0, -1)
 
 
 class Placed(NamedTuple):
@@ -69,6 +68,20 @@ class Sheet:
         """How far up (1) or down (-1) anything between two x's extends."""
         return side * max((side * box[2 + side] for box in self.taken if box[0] < right and left < box[2]), default=0)
 
+    def clearing(self, left: float, right: float, start: float, side: int, room: float) -> float:
+        """Going up (1) or down (-1) from `start` between two x's, where the first gap of `room` begins."""
+        level = side * start
+        there = [(side * box[2 - side], side * box[2 + side]) for box in self.taken if box[0] < right and left < box[2]]
+        for near, far in sorted(there):
+            if near >= level + room:
+                break
+            level = max(level, far)
+        return side * level
+
+    def has_label(self, text: str) -> bool:
+        words = lettering(text)
+        return any(each.words == words for each in self.labels)
+
     def size(self, text: str) -> Point:
         words = lettering(text)
         return (words.width, words.height) if self.turn is Turn.RIGHT else (words.height, words.width)
@@ -110,9 +123,15 @@ class Sheet:
             x, y, _, up = spots[0]
             self.callout(text, (x, y), (90 * up, 60 * up, 120 * up) if up else ())
 
-    def callout(self, text: str, target: Point, angles: Sequence[float] = (), *, dot: bool = False) -> None:
+    def callout(
+        self, text: str, target: Point, angles: Sequence[float] = (), *, dot: bool = False, head: bool = False
+    ) -> None:
         """Write at the end of the shortest leader that will do, at one of `angles` if possible."""
+        if not text:
+            return
         end, spot = self._leader(text, target, angles)
+        if head:
+            self.arrowhead(target, end)
         self.draw(line(*target, *end), THIN)
         if dot:
             self.detail(circle(*target, 0.4), None, BLACK)

@@ -1,8 +1,10 @@
 """What a class got wrong: the named mistakes and the general slips, ranked by how many students made them."""
 
 from collections import defaultdict
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
+from grader.bank.wording import Wording
 from grader.exam.record import Record
 from grader.grading import Results
 from grader.marking import Cause
@@ -34,24 +36,31 @@ class Lesson:
 
 def lessons(record: Record, results: Results) -> tuple[list[Lesson], list[Lesson]]:
     """The named mistakes, and the general slips. A student counts once for each, however many parts show it."""
-    places = {asked.label: place for place, q in enumerate(record.exam.questions) for asked in q.parts}
-    seen: dict[tuple[int | None, str], dict[str, list[int]]] = defaultdict(lambda: defaultdict(list))
+    shown: dict[tuple[str, str], list[int]] = defaultdict(list)
     for row, student in enumerate(results.students):
         for label, mark in student.marks.items():
             if mark.cause:
-                seen[None if mark.cause in _SLIPS else places[label], mark.cause][label].append(row)
+                shown[label, mark.cause].append(row)
+
+    def made(labels: Iterable[str], causes: Sequence[str]) -> tuple[tuple[str, ...], set[int]]:
+        rows = {label: [row for cause in causes for row in shown[label, cause]] for label in labels}
+        return tuple(label for label in rows if rows[label]), set().union(*rows.values())
+
     named, general = [], []
-    for (place, cause), rows in seen.items():
-        parts, students = tuple(label for label in places if label in rows), set().union(*rows.values())
-        if place is None:
-            general.append(Lesson(as_prose(_SLIPS[Cause(cause)]), "", parts, len(students)))
-            continue
-        problem = record.exam.questions[place].problem
-        for number, mistake in enumerate(problem.mistakes, 1):
-            if cause == f"mistake:{number}":
-                paper = record.paper_by_id[results.students[min(students)].paper]
-                says = record.variants[place][paper.row].say(mistake.says)
-                named.append(Lesson(says, problem.title, parts, len(students)))
+    for question, variants in zip(record.exam.questions, record.variants, strict=True):
+        # One slip may be written for several steps, in the same words.
+        alike: dict[Wording, list[str]] = defaultdict(list)
+        for number, mistake in enumerate(question.problem.mistakes, 1):
+            alike[mistake.says].append(f"mistake:{number}")
+        for says, causes in alike.items():
+            parts, rows = made((asked.label for asked in question.parts), causes)
+            if rows:
+                first = variants[record.paper_by_id[results.students[min(rows)].paper].row]
+                named.append(Lesson(first.say(says), question.problem.title, parts, len(rows)))
+    for cause, words in _SLIPS.items():
+        parts, rows = made(results.parts, [cause])
+        if rows:
+            general.append(Lesson(as_prose(words), "", parts, len(rows)))
     return _ranked(named), _ranked(general)
 
 

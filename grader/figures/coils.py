@@ -7,7 +7,7 @@ from grader.figures.paths import Path, circle, join, line
 from grader.figures.scene import EDGE, GUIDE, Pen
 from grader.figures.sheet import Sheet
 
-FRONT, BACK = 0.8, 0.55
+FRONT, BACK = 0.8, 0.6
 _EASE = 0.3642
 """With its handles this far along, a Bézier curve is half a cosine wave."""
 

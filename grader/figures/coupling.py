@@ -70,7 +70,7 @@ def draw_coupling(model: CouplingModel, reading: Reading) -> Drawing:
 
 
 def _circle(reading: Reading, table: CircleTable, radius: float, place: int) -> _Circle:
-    bolt = min(max(radius * reading.ratio(table.bolt_diameter, table.radius, 0.16) / 2, 0.6), radius / 4)
+    bolt = min(max(radius * reading.ratio(table.bolt_diameter, table.radius, 0.16) / 2, 0.8), radius / 4)
     single, count = reading.single(table.radius), reading.extent(table.count)
     is_diameter = single is not None and single[1] == 0.5
     size = reading.name(single[0]) if single and is_diameter else reading.text(table.radius)
@@ -80,7 +80,7 @@ def _circle(reading: Reading, table: CircleTable, radius: float, place: int) -> 
         name = f"{number} bolts" if number and count > 1 else "Bolt" + "s" * (count > 1)
     else:
         # Any spacing would suggest a count.
-        angles, name = [60.0 + 60 * place], f"One of {number or 'the'} bolts"
+        angles, name = [90.0 - 90 * place], f"One of {number or 'the'} bolts"
     return _Circle(radius, bolt, angles, size, is_diameter, f"{name}\n{reading.text(table.bolt_diameter)}".strip())
 
 
@@ -89,7 +89,7 @@ def _side(circles: list[_Circle], shaft: float, hub: float, flange: float) -> Sh
     nuts = sorted(((polar(0, 0, each.radius, angle), 1.4 * each.bolt) for each in circles for angle in each.angles))[
         ::-1
     ]
-    far, near = ([nut for nut in nuts if (nut[0][0] < 0) == is_near] for is_near in (False, True))
+    far, near = ([nut for nut in nuts if (nut[0][0] < 1e-6) == is_near] for is_near in (False, True))
 
     def draw_nuts(x: float, which: list[tuple[Point, float]]) -> None:
         for (across, y), radius in which:

@@ -54,7 +54,7 @@ def upright_dimension(sheet: Sheet, text: str, low: Point, high: Point, x: float
     if text:
         for point in (low, high):
             extension(sheet, point, (x, point[1]))
-        dimension(sheet, text, (x, low[1]), (x, high[1]), 1 if x > low[0] else -1)
+        dimension(sheet, text, (x, low[1]), (x, high[1]), 1 if x > low[0] else -1, beside=True)
 
 
 def radius_dimension(sheet: Sheet, text: str, radius: float, angle: float) -> None:
@@ -75,12 +75,12 @@ def wall_dimension(sheet: Sheet, text: str, inner: float, outer: float, angle: f
 def pinch(sheet: Sheet, text: str, centre: Point, radius: float, side: int, *, reach: float = PINCH) -> bool:
     """Arrows on a level shaft from above and below, labelled `reach` away on `side`, if there is room for them."""
     (x, y), gap = centre, radius + 0.7
-    for length in (max(reach, PINCH), max(reach, PINCH) + 2.6, max(reach, PINCH) + 6.4):
+    for length in (max(reach, PINCH), max(reach, PINCH) + 2.6, max(reach, PINCH) + 6.8):
         near, far = y + side * (radius + length), y - side * (radius + PINCH)
         stems = sorted((y + side * gap, near)), sorted((y - side * gap, far + side * 0.5))
         if not all(sheet.is_clear((x - 0.5, low, x + 0.5, high)) for low, high in stems):
             return False
-        if sheet.place(text, [(x, near - side * 0.2, 0, side)]):
+        if sheet.place(text, [(x + shift, near - side * 0.2, 0, side) for shift in (0, 2, -2)]):
             sheet.arrow((x, near), (x, y + side * radius))
             sheet.arrow((x, far), (x, y - side * radius))
             return True

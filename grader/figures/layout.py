@@ -12,6 +12,7 @@ from grader.notation.prose import Prose
 
 MAX_WIDTH, MAX_HEIGHT = 160.0, 190.0
 MARGIN = 0.8
+WIDEST_CAPTION = 125.0
 BETWEEN_VIEWS, BETWEEN_GROUPS, BETWEEN_ROWS, ABOVE_CAPTION = 7.0, 10.0, 5.0, 2.0
 LEAST_SCALE = 0.86
 """A row is shrunk this far to fit the width before it is broken in two."""
@@ -74,7 +75,7 @@ def _groups(drawing: Drawing) -> list[_Group]:
         if runs[-1] and (used + box[2] - box[0]) * LEAST_SCALE > MAX_WIDTH:
             runs.append([])
         runs[-1].append((sheet, box))
-    return [_group(run, lettering(drawing.caption if run is runs[-1] else "")) for run in runs]
+    return [_group(run, lettering(drawing.caption if run is runs[-1] else "", WIDEST_CAPTION)) for run in runs]
 
 
 def _group(views: list[tuple[Sheet, Box]], caption: Lettering) -> _Group:

@@ -74,17 +74,17 @@ class Lettering:
 
 
 @lru_cache(maxsize=8192)
-def lettering(text: str) -> Lettering:
+def lettering(text: str, widest: float = WIDEST_LINE) -> Lettering:
     """`text` is prose. Each of its lines is a line of the label, and a long one is broken at spaces."""
     blocks = [spans for each in text.split("\n") for spans in paragraphs(Prose(each))]
-    lines = tuple(line for spans in blocks for line in _wrapped(spans))
+    lines = tuple(line for spans in blocks for line in _wrapped(spans, widest))
     width = max((line.width for line in lines), default=0.0)
     return Lettering(lines, width, ASCENT + DESCENT + (len(lines) - 1) * LINE_PITCH)
 
 
-def _wrapped(spans: tuple[Span, ...]) -> Iterator[Line]:
+def _wrapped(spans: tuple[Span, ...], widest: float) -> Iterator[Line]:
     whole = _line(spans)
-    if whole.width <= WIDEST_LINE:
+    if whole.width <= widest:
         yield whole
         return
     words: list[list[Span]] = [[]]
@@ -96,7 +96,7 @@ def _wrapped(spans: tuple[Span, ...]) -> Iterator[Line]:
     line = _line(tuple(words[0]))
     for word in words[1:]:
         longer = _line((*line.spans, Span(" "), *word))
-        if longer.width > WIDEST_LINE:
+        if longer.width > widest:
             yield line
             longer = _line(tuple(word))
         line = longer

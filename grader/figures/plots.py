@@ -1,5 +1,6 @@
 """What the solution's diagrams share: the unit of their values, their shaded curves, and stress against radius."""
 
+import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -7,11 +8,11 @@ from grader.bank.variants import Variant
 from grader.figures.paths import Point, line, polygon
 from grader.figures.scene import GUIDE, HEAVY, THIN
 from grader.figures.sheet import Sheet, Spot
-from grader.notation.numbers import FIGURES, number_text, unit_text
+from grader.notation.numbers import FIGURES, number_text, rounded, unit_text
 from grader.units import Dimension, System, Unit, parse_unit
 from grader.units.dimension import LENGTH, STRESS, TORQUE
 
-PLOT_WIDTH, PLOT_HEIGHT = 62.0, 22.0
+PLOT_WIDTH, PLOT_HEIGHT = 62.0, 20.0
 _CUSTOMARY = {
     TORQUE: ("T", {System.SI: "N*m", System.US: "lbf*ft"}),
     STRESS: ("tau", {System.SI: "MPa", System.US: "ksi"}),
@@ -26,7 +27,9 @@ class Scale(NamedTuple):
     title: str
 
     def text(self, value: float) -> str:
-        return number_text(value / self.unit.factor, FIGURES) if value else "0"
+        shown = value / self.unit.factor
+        is_exact = math.isclose(shown, float(rounded(shown, FIGURES)), rel_tol=1e-8)
+        return number_text(float(rounded(shown, FIGURES)) + 0.0) if is_exact else number_text(shown, FIGURES)
 
     def words(self, value: float) -> str:
         return f"{self.text(value)} {unit_text(self.unit)}".strip()

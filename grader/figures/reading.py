@@ -137,7 +137,7 @@ class Reading:
     def load(self, formula: Input, otherwise: str, *, symbol: bool = False) -> Load:
         """The true sense, unless that is itself asked: then it is the sense that counts as positive."""
         single = self.single(formula)
-        if self.signed and self.size(formula) is None:
+        if self.signed and self.signed & self.problem.depends_on(formula):
             value = single[1] if single else 1.0
         else:
             value = self.value(formula)

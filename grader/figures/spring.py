@@ -17,11 +17,12 @@ from grader.figures.scene import CENTRE, EDGE, THIN
 from grader.figures.sheet import Sheet
 from grader.mechanics.spring import Arrangement
 
-WIDEST = 22.0
-MOST_TURNS, TURNS_IF_BROKEN, OPEN_TURNS = 20, 7, 3
+WIDEST, NARROWEST = 22.0, 16.0
+LEAST_PITCH, LEAST_HOOKED_PITCH = 2.2, 1.0
+TURNS_IF_BROKEN, OPEN_TURNS = 9, 3
 OPEN_PITCH = 0.8
 """Of an open-coiled spring, in diameters. A true pitch would be too tall for the page."""
-PLATE, HOOK, ARROW, FALL = 1.8, 6.4, 9.0, 10.0
+PLATE, HOOK, ARROW, FALL = 1.8, 5.8, 8.0, 9.0
 
 
 def draw_springs(model: SpringModel, reading: Reading) -> Drawing:
@@ -64,18 +65,21 @@ def draw_springs(model: SpringModel, reading: Reading) -> Drawing:
             width_dimension(sheet, text, left, right, foot + shapes[place].pitch / 2, foot - 3.2)
     for place, (table, coil) in enumerate(zip(tables, shapes, strict=True)):
         kind, width = widths[place][:2]
-        name = f"Spring {place + 1}" * (len(tables) > 1 and not is_parallel)
+        name = f"Spring {place + 1}" * (len(tables) > 1)
+        if is_parallel and len(tables) == 2:
+            name = ("Inner spring", "Outer spring")[order.index(place)]
         count, wire = reading.text(table.coils, symbol=False), reading.text(table.wire_diameter)
         angle = reading.text(table.helix_angle)
         _helix_angle(sheet, angle, coil, feet[place])
-        lines = name, count and f"{count} coils", wire, "" if on_floor or hooked else width
+        drawn = f" ({coil.turns} drawn)" * (bool(angle) and reading.size(table.coils) != coil.turns)
+        lines = name, count and f"{count} coils{drawn}", wire and f"wire {wire}", "" if on_floor or hooked else width
         way = -1 if is_parallel and order.index(place) % 2 == 0 else 1
         turn = coil.turns - 1 if coil.is_broken else (2 * coil.turns // 3 if place < 2 else coil.turns // 4)
         target = way * coil.radius, feet[place] + (turn + 0.5 * (way > 0)) * coil.pitch
         if text := "\n".join(filter(None, lines)):
             sheet.callout(text, target, (20, 0, -20) if way > 0 else (160, 180), dot=True)
         sizes = facts({"Coils": count, kind: width, "Wire diameter": wire, "Helix angle": angle})
-        words.append(f"Spring {place + 1}. {sizes}" if len(tables) > 1 else sizes)
+        words.append(f"{name}. {sizes}" if name else sizes)
     return Drawing([sheet], " ".join([*words, facts({"Load": load, "Height of fall": drop})]))
 
 
@@ -90,23 +94,27 @@ def _opening(model: SpringModel, is_parallel: bool, hangs: bool) -> str:
 
 def _proportions(model: SpringModel, reading: Reading, is_parallel: bool, hooked: bool) -> list[Coil]:
     shapes, first = [], model.springs[0].mean_diameter
+    tiers = 1 if is_parallel else len(model.springs)
+    room = (27.0 if model.drop else 32.0) + 5 * (tiers - 1)
+    most = room / tiers / (LEAST_HOOKED_PITCH if hooked else LEAST_PITCH)
     for place, table in enumerate(model.springs):
         diameter = min(max(reading.ratio(table.mean_diameter, first, 0.6**place if is_parallel else 1.0), 0.2), 5.0)
         wire = diameter * min(max(reading.ratio(table.wire_diameter, table.mean_diameter, 0.12), 0.05), 0.3)
         count = reading.extent(table.coils)
-        turns = round(count) if count and 1 <= count <= MOST_TURNS and count == round(count) else 0
-        pitch = wire * (1.25 if hooked else 1.55)
+        turns = round(count) if count and 1 <= count <= most and count == round(count) else 0
+        pitch = wire * (1.4 if hooked else 1.9)
         if table.helix_angle and reading.size(table.helix_angle) != 0:
             shapes.append(Coil(diameter / 2, wire, OPEN_TURNS, OPEN_PITCH * diameter, is_broken=False))
         else:
             shapes.append(Coil(diameter / 2, wire, turns or TURNS_IF_BROKEN, pitch, is_broken=not turns))
-    count = 1 if is_parallel else len(shapes)
-    room = (26.0 if model.drop else 34.0) + 8 * (count - 1)
     height = (max if is_parallel else sum)(coil.height for coil in shapes)
-    scale = min((WIDEST + 8 * is_parallel - 6 * (count > 1)) / 2 / max(coil.radius for coil in shapes), room / height)
+    scale = min((WIDEST + 8 * is_parallel - 6 * (tiers > 1)) / 2 / max(coil.radius for coil in shapes), room / height)
     stretch = 1.0 if hooked else min(room / (scale * height), 1.5)
+    # Many turns make a thin wire, and a coil in proportion to it would be too slender to dimension.
+    least = NARROWEST + 12 * is_parallel - 2 * hooked
+    across = max(scale, least / 2 / max(coil.radius for coil in shapes))
     return [
-        replace(coil, radius=coil.radius * scale, wire=coil.wire * scale, pitch=coil.pitch * scale * stretch)
+        replace(coil, radius=coil.radius * across, wire=coil.wire * scale, pitch=coil.pitch * scale * stretch)
         for coil in shapes
     ]
 
@@ -145,14 +153,14 @@ def _stacked(sheet: Sheet, shapes: Sequence[Coil], reach: float) -> tuple[list[f
 def _hooked(sheet: Sheet, shapes: Sequence[Coil]) -> tuple[list[float], float]:
     feet, y = [], 0.0
     for coil in reversed(shapes):
-        thickness, foot = min(coil.wire, 1.2), y + HOOK
+        thickness, foot = min(coil.wire, 0.9), y + HOOK
         head = foot + coil.height
         coils.back_of(sheet, coil, foot)
         for end, way in ((foot, -1), (head, 1)):
-            eye, x = end + way * (HOOK - 1.7), -coil.radius
-            neck = end + way * (HOOK - 3.4)
-            coils.wire(sheet, Path("MC", (x, end, x, end + way * 1.6, 0, end + way * 0.8, 0, neck)), coil.wire)
-            coils.wire(sheet, arc(0, eye, 1.7, 1.7, -90 * way, 200 * way), thickness)
+            eye, x = end + way * (HOOK - 1.5), -coil.radius
+            neck = end + way * (HOOK - 3.0)
+            coils.wire(sheet, Path("MC", (x, end, x, end + way * 1.6, 0, end + way * 0.8, 0, neck)), thickness)
+            coils.wire(sheet, arc(0, eye, 1.5, 1.5, -90 * way, 190 * way), thickness)
         coils.front_of(sheet, coil, foot)
         feet.append(foot)
         y = head + HOOK - 2 * thickness
@@ -164,7 +172,7 @@ def _hooked(sheet: Sheet, shapes: Sequence[Coil]) -> tuple[list[float], float]:
 def _falling_block(sheet: Sheet, top: float, reach: float, weight: str, drop: str) -> None:
     half, low = max(0.7 * reach, 5.0), top + FALL
     sheet.draw(rectangle(-half, low, half, low + 7), EDGE, 0.8)
-    sheet.arrow((0, low - 1.5), (0, low - 7))
+    sheet.arrow((0, low - 1.5), (0, low - 6.5))
     upright_dimension(sheet, drop, (-reach - 1.5, top), (-half, low), -reach - 6)
     sheet.label(weight, [(half + 0.5, low + 3.5, 1, 0)])
 

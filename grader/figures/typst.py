@@ -18,7 +18,7 @@ _MATHS_ITALIC = str.maketrans(
     }
     | {"φ": "𝜙"}
 )
-_ESCAPES = str.maketrans({"\\": "\\\\", '"': '\\"', "\u202f": "\u2009"})
+_ESCAPES = str.maketrans({"\\": "\\\\", '"': '\\"', "\u202f": "\u2009", "·": "⋅"})
 
 
 def to_typst(scene: Scene) -> str:

@@ -53,4 +53,5 @@ def _captioned(drawing: Drawing, model: Model) -> Drawing:
     if not model.caption:
         return drawing
     caption = as_prose(model.caption)
-    return replace(drawing, description=f"{caption}: {drawing.description}", caption=f"{caption}\n{drawing.caption}")
+    both = f"{caption}. {drawing.caption}" if drawing.caption else caption
+    return replace(drawing, description=f"{caption}: {drawing.description}", caption=both)

@@ -35,6 +35,7 @@ class ShaftHints(Hints):
     gears: tuple[str, ...] = ()
     pulleys: tuple[str, ...] = ()
     motors: tuple[str, ...] = ()
+    propellers: tuple[str, ...] = ()
     bearings: tuple[str, ...] | None = None
     torques: dict[str, Words] = {}  # noqa: RUF012 (pydantic copies defaults)
     """What to print beside a station's arrow. An empty text removes the arrow."""
@@ -56,6 +57,7 @@ class ShaftHints(Hints):
             "gears": self.gears,
             "pulleys": self.pulleys,
             "motors": self.motors,
+            "propellers": self.propellers,
             "bearings": self.bearings or (),
             "notes": tuple(self.notes),
             "tooth.gear": (self.tooth.gear,) if self.tooth else (),

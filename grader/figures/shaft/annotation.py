@@ -11,10 +11,10 @@ from grader.figures.scene import GUIDE
 from grader.figures.shaft import sizes
 from grader.figures.shaft.plan import Plan
 from grader.figures.shaft.rows import Gear, Row
-from grader.figures.shaft.solids import BESIDE, has_motor, wheel_radius
+from grader.figures.shaft.solids import BESIDE, has_motor, is_disk, wheel_radius
 from grader.figures.sheet import Sheet, Spot
 
-SPREAD_PITCH = 6.5
+SPREAD_PITCH = 8.0
 DIMENSION_ROOM = 5.0
 
 Wanted = tuple[str, list[Spot]]
@@ -35,27 +35,37 @@ def annotate(sheet: Sheet, plan: Plan) -> None:
     for row in plan.rows:
         for gear in row.gears:
             _gear_radius(sheet, plan, row, gear)
-    for text, spots in wanted:
-        sheet.label(text, spots)
     for station, text in plan.notes.items():
         _note(sheet, plan, first[station], station, text)
+    for text, spots in wanted:
+        sheet.label(text, spots)
     for row in plan.rows:
         _diameters(sheet, plan, row)
+        for station in (station for station in row.x if is_disk(plan, row, station)):
+            rim = row.x[station] + 1.2, row.y - 0.6 * wheel_radius(plan, row, station)
+            sheet.callout("Disk", rim, (-40, -55), dot=True)
 
 
 def _beyond(x: float, y: float, side: int) -> list[Spot]:
-    return [(x, y, 0, side), (x - 3, y, 1, side), (x + 3, y, -1, side), (x, y + 4 * side, 0, side)]
+    return [
+        (x, y, 0, side),
+        (x - 3, y, 1, side),
+        (x + 3, y, -1, side),
+        (x, y + 2 * side, 0, side),
+        (x, y + 4 * side, 0, side),
+    ]
 
 
 def _torque(sheet: Sheet, plan: Plan, row: Row, station: str) -> Wanted:
     (sense, text), x, outward = plan.torques[station], row.x[station], row.outward(station)
     side, clearance = -row.side, TORQUE_CLEARANCE
-    if wheel := wheel_radius(plan, row, station):
-        x, clearance = x - WHEEL_WIDTH / 2, 4.2
+    wheel = 0.0 if station in plan.model.figure.propellers else wheel_radius(plan, row, station)
+    if wheel:
+        x, clearance = x - WHEEL_WIDTH / 2, 4.0
     elif any(gear.station == station for gear in row.gears):
         x += (outward or -1) * (BESIDE + 0.5 * (outward <= 0))
-    elif has_motor(plan, row, station) or station in plan.walls:
-        x -= (outward or 1) * BESIDE
+    elif has_motor(plan, row, station) or station in (*plan.walls, *plan.model.figure.propellers):
+        x -= (outward or 1) * (BESIDE + 3)
     shaft = wheel + 0.6 if wheel else plan.outside(row, x)
     torque_arrow(sheet, (x, row.y), shaft, shaft + clearance, sense * plan.forward)
     reach = shaft + clearance + 0.3
@@ -79,8 +89,8 @@ def _spread_torque(sheet: Sheet, plan: Plan, row: Row, number: int) -> Iterator[
         x = start + (end - start) * share
         return x, plan.outside(row, x) + 1.6 + 3.6 * abs(first + (last - first) * share)
 
-    count = max(3, round(abs(end - start) / SPREAD_PITCH))
-    for share in ((place + 0.5) / count for place in range(count)):
+    count = max(4, round(abs(end - start) / SPREAD_PITCH))
+    for share in ((place + 0.5 + 0.3 * plan.forward) / (count + 0.4 * plan.forward) for place in range(count)):
         (x, radius), strength = rim(share), first + (last - first) * share
         is_by_arrow = any(abs(x - row.x[name]) < 4 for name in (segment.start, segment.end) if name in plan.torques)
         if abs(strength) > 0.05 and not is_by_arrow:
@@ -117,9 +127,9 @@ def _letter(sheet: Sheet, plan: Plan, row: Row, station: str) -> None:
         spots = [(x + way * aside, y, way, 0) for y in levels for way in ways] + spots
     elif station in plan.walls and outward:
         y = row.y + side * plan.outside(row, x)
-        spots = [(x - outward * 0.3, y + side * 0.3, -outward, side), *spots]
+        spots = [(x - outward * 0.3, y + side * off, -outward, side) for off in (0.3, 1.5, 3)] + spots
     elif has_motor(plan, row, station):
-        spots = [(x - outward * 2.6, row.y + side * (plan.outside(row, x) + 1), -outward, side), *spots]
+        spots = [(x - outward * 2.4, row.y + side * (plan.outside(row, x) + 0.3), -outward, side), *spots]
     sheet.label(text, spots)
 
 
@@ -143,11 +153,14 @@ def _lengths(sheet: Sheet, plan: Plan, row: Row) -> None:
         places = sorted({x for span in tier for x in span[:2]})
         left, right = (x + way * (7.5 if x in blocked else -1) for x, way in ((places[0], 1), (places[-1], -1)))
         depth = max(sheet.size(text)[1] for _, _, text in tier) / 2 + 1
-        start = side * max([side * row.y + 7, *(side * feet[x] for x in places if x in feet)])
+        start = side * max([side * row.y + (11.5 if row.gears else 7), *(side * feet[x] for x in places if x in feet)])
         y = sheet.clearing(left, right, start, side, 2 * depth) + side * (2.7 if plan.upright else depth)
         for x in places:
-            if x in feet and sheet.misses_labels((x, feet[x] + side), (x, y + side)):
-                extension(sheet, (x, feet[x]), (x, y))
+            starts = (feet[x], sheet.clearing(x - 0.6, x + 0.6, row.y, side, DIMENSION_ROOM)) if x in feet else ()
+            for foot in starts:
+                if side * foot < side * y and sheet.misses_labels((x, foot + side * 0.7), (x, y + side * 1.3)):
+                    extension(sheet, (x, foot), (x, y))
+                    break
         for left, right, text in tier:
             dimension(sheet, text, (left, y), (right, y), side, beside=plan.upright)
 
@@ -217,6 +230,8 @@ def _diameters(sheet: Sheet, plan: Plan, row: Row) -> None:
             tries = ((x, n, each) for each in (side, -side) for x, n in places)
             if any(pinch(sheet, text, (x, row.y), plan.radius(row, n, x), each) for x, n, each in tries):
                 continue
+        if segments[number].distributed:
+            x = reaches[0][1] - plan.forward * 2.5
         target = x, row.y + side * 0.75 * plan.radius(row, number, x)
         sheet.callout(text, target, (90 * side, 60 * side, 120 * side), dot=True)
 

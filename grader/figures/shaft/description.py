@@ -49,6 +49,7 @@ def _fittings(plan: Plan) -> Iterator[str]:
         ("There is a motor at", hints.motors),
         ("There is a gear at", hints.gears),
         ("There is a pulley at", hints.pulleys),
+        ("There is a propeller at", hints.propellers),
         ("There is a bearing at", hints.bearings or ()),
         ("It is in the ground below", [hints.soil] if hints.soil else []),
     ):

@@ -155,7 +155,8 @@ def plan_shaft(model: ShaftModel, reading: Reading) -> Plan:
     is_hollow = any(segment.bore for segment in model.segments)
     has_wheels = bool(hints.gears or hints.pulleys or hints.motors)
     largest = 2.9 if model.meshes else 4.0 if upright else 3.6 + is_hollow if has_wheels else 5.6 + 0.6 * is_hollow
-    room = 44.0 if upright else 112.0 - 18 * bool(hints.motors) - 26 * bool(is_hollow or hints.radius or hints.tooth)
+    beside = 14 * bool(hints.gears or hints.pulleys) + 14 * bool(hints.motors) + 28 * bool(hints.tooth)
+    room = 44.0 if upright else 114.0 - beside - 14 * bool(is_hollow or hints.radius)
     if (drawn := sum(each.draw for each in reading.problem.models)) > 1:
         room = max(30.0, 72.0 / drawn)
     rows, untouching = arrange(model, axes, span_lengths(model, reading, axes, room), gear_radii(model, reading))

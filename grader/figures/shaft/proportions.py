@@ -10,7 +10,7 @@ from grader.figures.shaft.network import Axis
 
 UNKNOWN_BORE, UNKNOWN_DIAMETER = 0.65, 0.7
 LEAST_RADIUS = 1.3
-LEAST_SPAN, MOST_SPAN = 22.0, 72.0
+LEAST_SPAN, ROOMY_SPAN, MOST_SPAN = 20.0, 31.0, 72.0
 MESH_DISTANCE, LEAST_GEAR, MOST_GEAR = 20.0, 5.2, 17.0
 
 
@@ -73,13 +73,13 @@ def span_lengths(model: ShaftModel, reading: Reading, axes: Sequence[Axis], room
 
 def fit_lengths(lengths: Sequence[Sequence[float]], room: float, most: float) -> list[list[float]]:
     every = sorted(length for each in lengths for length in each)
+    least = min(max(0.85 * room / len(every), LEAST_SPAN), ROOMY_SPAN)
     # Short spans are widened to hold their labels, and the rest share what room is left.
     scale = room / sum(every)
     for count, length in enumerate(every[:-1], 1):
-        if length * scale < LEAST_SPAN:
-            scale = (room - count * LEAST_SPAN) / sum(every[count:])
-    scale = min(max(scale, 1.2 * LEAST_SPAN / every[-1] * (len(every) < 6)), most / every[-1])
-    return [[max(LEAST_SPAN, length * scale) for length in each] for each in lengths]
+        if length * scale < least:
+            scale = (room - count * least) / sum(every[count:])
+    return [[max(least, length * min(scale, most / every[-1])) for length in each] for each in lengths]
 
 
 def gear_radii(model: ShaftModel, reading: Reading) -> list[tuple[float, float]]:

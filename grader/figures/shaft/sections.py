@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from grader.bank.models.hints import ToothHint
 from grader.figures import pieces
-from grader.figures.dimensions import level_dimension, radius_dimension, wall_dimension
+from grader.figures.dimensions import level_dimension, radius_dimension, upright_dimension, wall_dimension
 from grader.figures.paths import circle, polar
 from grader.figures.reading import station_text
 from grader.figures.scene import BLACK, EDGE, HIDDEN, WHITE
@@ -49,7 +49,8 @@ def _cross_section(plan: Plan, section: Section) -> Sheet:
         if name := plan.materials[number]:
             angle = (-32, -4, 20)[place % 3]
             sheet.callout(name, polar(0, 0, (outer + bore) / 2, angle - 14 * bool(place)), (angle,), dot=True)
-    sheet.caption(f"Section{plan.where(section)}")
+    if where := plan.where(section):
+        sheet.caption(f"Section{where}")
     return sheet
 
 
@@ -63,8 +64,7 @@ def _marked_gear(plan: Plan, tooth: ToothHint) -> Sheet:
     pieces.cut_disk(sheet, 3.0, 0.93)
     sheet.draw(circle(0, RADIUS, 0.65), None, BLACK)
     sheet.label(station_text(tooth.name), [(0, RADIUS + 1, 0, 1)])
-    if text := plan.reading.text(tooth.radius):
-        sheet.arrow((0, 0), (0, RADIUS - 0.65))
-        sheet.callout(text, (0, RADIUS / 2), (125, 140))
+    pieces.centre_cross(sheet, 5)
+    upright_dimension(sheet, plan.reading.text(tooth.radius), (5, 0), (0.6, RADIUS), RADIUS + 3)
     sheet.caption(f"Gear {station_text(tooth.gear)}")
     return sheet

@@ -14,7 +14,7 @@ from grader.figures.sheet import Sheet
 
 BESIDE = 9.5
 """From a wheel to the bearing or the arrow next to it."""
-DISK_WIDTH, DISK_RIM = 2.2, 1.8
+DISK_WIDTH, DISK_RIM = 2.4, 2.4
 BORE_GREY = 0.42
 SOIL_REACH = 9.0
 
@@ -22,6 +22,7 @@ SOIL_REACH = 9.0
 class _Fitting(NamedTuple):
     x: float
     half_width: float
+    """0 for one that caps the shaft, if it is at an end."""
     draw: Callable[[], None]
 
 
@@ -38,9 +39,15 @@ def wheel_radius(plan: Plan, row: Row, station: str) -> float:
     hints, shaft = plan.model.figure, plan.outside(row, row.x[station])
     if any(gear.station == station for gear in row.gears):
         return 0.0
+    if station in hints.propellers:
+        return shaft + 9.0
     if station in hints.gears or station in hints.pulleys or (hints.tooth and station == hints.tooth.gear):
         return shaft + 5.0
     return shaft + DISK_RIM if _needs_disk(plan, row, station) else 0.0
+
+
+def is_disk(plan: Plan, row: Row, station: str) -> bool:
+    return wheel_radius(plan, row, station) == plan.outside(row, row.x[station]) + DISK_RIM
 
 
 def has_motor(plan: Plan, row: Row, station: str) -> bool:
@@ -64,7 +71,8 @@ def _draw_row(sheet: Sheet, plan: Plan, row: Row) -> None:
     motored = {side for side, station in end_of.items() if has_motor(plan, row, station)}
     fittings = sorted([*_wheels(sheet, plan, row), *_supports(sheet, plan, row)], key=lambda each: each.x)
     left = min([row.left, *(each.x - each.half_width - 2.2 for each in fittings if each.x < row.left)])
-    right = max([row.right, *(each.x + each.half_width + 1.6 for each in fittings if each.x >= row.right)])
+    past = [each for each in fittings if each.x >= row.right]
+    right = max([row.right, *(each.x + each.half_width + 1.6 for each in past if each.half_width)])
     for side, station in end_of.items():
         if _is_geared(row, station) and station in plan.torques:
             left, right = (left, max(right, row.right + BESIDE + 2)) if side > 0 else (row.left - BESIDE - 3, right)
@@ -96,9 +104,10 @@ def _draw_row(sheet: Sheet, plan: Plan, row: Row) -> None:
             if fitting:
                 fitting.draw()
                 here = max(here, fitting.x + fitting.half_width)
-    if spans and right == row.right and 1 not in walled | motored:
-        _open_end(sheet, plan, row)
-    _hidden_lines(sheet, plan, row)
+    is_capped = bool(past) and right == row.right
+    if spans and 1 not in walled | motored and not is_capped:
+        _open_end(sheet, plan, row, right)
+    _hidden_lines(sheet, plan, row, {row.left: left, row.right: right - 4 * is_capped})
     if 1 in motored:
         pieces.motor(sheet, right, y)
     if 1 in walled:
@@ -125,9 +134,11 @@ def _wheels(sheet: Sheet, plan: Plan, row: Row) -> Iterator[_Fitting]:
     for station, x in row.x.items():
         if not (radius := wheel_radius(plan, row, station)) or (station in plan.walls and row.outward(station)):
             continue
-        if radius < plan.outside(row, x) + 2 * DISK_RIM - 1:
+        if is_disk(plan, row, station):
             span = x - DISK_WIDTH / 2, x + DISK_WIDTH / 2
-            yield _Fitting(x, DISK_WIDTH / 2, partial(pieces.cylinder, sheet, span, row.y, (radius, radius), 0.1))
+            yield _Fitting(x, 0.0, partial(pieces.cylinder, sheet, span, row.y, (radius, radius), 0.15))
+        elif station in hints.propellers:
+            yield _Fitting(x, 0.0, partial(pieces.propeller, sheet, x, row.y, plan.outside(row, x), radius))
         else:
             wheel = pieces.pulley if station in hints.pulleys else pieces.gear
             yield _Fitting(x, WHEEL_WIDTH / 2, partial(wheel, sheet, x, row.y, radius))
@@ -159,8 +170,7 @@ def _bearing_places(plan: Plan, row: Row) -> Iterator[float]:
             yield x
 
 
-def _open_end(sheet: Sheet, plan: Plan, row: Row) -> None:
-    x = row.right
+def _open_end(sheet: Sheet, plan: Plan, row: Row, x: float) -> None:
     for place, number in enumerate(row.axis.spans[0 if plan.upright else -1]):
         outer, bore = plan.radius(row, number, x), plan.radii[number].bore
         if place:
@@ -169,7 +179,7 @@ def _open_end(sheet: Sheet, plan: Plan, row: Row) -> None:
             sheet.detail(ellipse(x, row.y, SQUASH * bore, bore), EDGE, BORE_GREY)
 
 
-def _hidden_lines(sheet: Sheet, plan: Plan, row: Row) -> None:
+def _hidden_lines(sheet: Sheet, plan: Plan, row: Row, overhangs: dict[float, float]) -> None:
     edges: list[set[tuple[float, float]]] = []
     for place, span in enumerate(row.axis.spans):
         left, right = ends(row, place)
@@ -178,7 +188,7 @@ def _hidden_lines(sheet: Sheet, plan: Plan, row: Row) -> None:
         edges.append({(round(a, 3), round(b, 3)) for a, b in inner + bores})
     lines: list[Path] = []
     for place, each in enumerate(edges):
-        left, right = ends(row, place)
+        left, right = (overhangs.get(x, x) for x in ends(row, place))
         for a, b in sorted(each):
             lines += [line(left, row.y + side * a, right, row.y + side * b) for side in (1, -1)]
             for step, x, reach in ((-plan.forward, left, a), (plan.forward, right, b)):

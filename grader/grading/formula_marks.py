@@ -1,9 +1,7 @@
 """Marking a formula, by comparing it with the key at sampled values of the problem's givens."""
 
 import hashlib
-import re
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -112,15 +110,15 @@ class FormulaMarker:
         return _Judged(mark, formula, mistakes, bool(mistakes or plausible))
 
     def _equals(self, formula: TypedFormula, key: Array) -> bool:
-        """A formula with no decimals is exact, so being near the key is not enough: a small term may be missing."""
-        is_rounded = re.search(r"\d\.\d|\de", formula.text)
-        return all(self._near(side, key, self.asked.tolerance.relative if is_rounded else 0) for side in formula.sides)
+        """The tolerance is for a rounded coefficient alone. A formula that is merely near may lack a small term."""
+        ratios = [self._ratios(side, key) for side in formula.sides]
+        return all(_within(each, self.asked.tolerance.relative) and np.ptp(each) < _SAME for each in ratios)
 
-    def _near(self, node: Node, key: Array, share: float) -> bool:
-        known, value = np.isfinite(key), evaluate(node, self.samples)
-        value, key = (value, key) if self.asked.part.signed else (np.abs(value), np.abs(key))
+    def _ratios(self, node: Node, key: Array) -> Array:
+        value = evaluate(node, self.samples)
         with np.errstate(all="ignore"):
-            return bool(known.any() and (np.abs(value - key) <= (share + _SAME) * np.abs(key))[known].all())
+            ratios = np.where(value == key, 1.0, value / key)[np.isfinite(key)]
+        return ratios if self.asked.part.signed else np.abs(ratios)
 
     def _fits(self, node: Node) -> bool:
         known = {name: given.dimension for name, given in self.problem.givens.items()}
@@ -140,7 +138,7 @@ class FormulaMarker:
             return "It is right if all that follows the / is below the line."
         if any(self._equals(formula._replace(sides=(side,)), self.key) for side in formula.sides):
             return "It says that two formulas are equal, and only one of them is right."
-        if self._near(formula.sides[-1], self.key, 2 * self.asked.tolerance.relative):
+        if _within(self._ratios(formula.sides[-1], self.key), 2 * self.asked.tolerance.relative):
             return "It is not the key, but its values miss by less than twice the tolerance."
         return ""
 
@@ -162,9 +160,9 @@ class FormulaMarker:
         if trail.paid[list(mistakes), row].any() or self._repeats_number(row, value, trail):
             return self._carried(mark, AGREES_WITH_MISTAKE)
         trail.paid[list(mistakes), row] = trail.named[mistakes[0], row] = True
-        note, prose = mistake_note(self.variants, row, mistakes[0])
-        return replace(
-            mark, credit=self.rules.credit.mistake, note=note, note_prose=prose, cause=f"mistake:{mistakes[0] + 1}"
+        note, prose = mistake_note(self.variants, row, mistakes)
+        return mark._replace(
+            credit=self.rules.credit.mistake, note=note, note_prose=prose, cause=f"mistake:{mistakes[0] + 1}"
         )
 
     def _repeats_number(self, row: int, value: float, trail: Trail) -> bool:
@@ -175,6 +173,10 @@ class FormulaMarker:
 
     def _carried(self, mark: PartMark, note: str) -> PartMark:
         return PartMark(mark.typed, Verdict.CARRIED, self.rules.credit.carried, mark.read_as, note, as_prose(note))
+
+
+def _within(ratios: Array, share: float) -> bool:
+    return bool(len(ratios) and (np.abs(ratios - 1) <= share + _SAME).all())
 
 
 @lru_cache(maxsize=256)

@@ -1,6 +1,6 @@
 """What a student is told of a named mistake, and of an answer that follows from an earlier one."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -20,8 +20,11 @@ def follows_from(labels: Collection[str]) -> str:
     return f"It follows from your own {answers} {last}."
 
 
-def mistake_note(variants: Variants, row: int, place: int) -> tuple[str, Prose]:
-    """A mistake's message in plain text and as prose. Where it would print a key, it prints that step's symbol."""
+def mistake_note(variants: Variants, row: int, places: Sequence[int]) -> tuple[str, Prose]:
+    """In plain text and as prose, the message of each mistake that explains an answer equally well.
+
+    Where a message would print a key, it prints that step's symbol.
+    """
     problem = variants.problem
 
     def shown(name: str) -> Shown | str:
@@ -30,7 +33,7 @@ def mistake_note(variants: Variants, row: int, place: int) -> tuple[str, Prose]:
             return _Withheld(value.quantity, value.figures, problem.symbol(name))
         return value
 
-    prose = problem.mistakes[place].says.fill(shown)
+    prose = Prose(" Or else: ".join(dict.fromkeys(problem.mistakes[place].says.fill(shown) for place in places)))
     return _plain(prose), prose
 
 

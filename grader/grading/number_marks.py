@@ -157,14 +157,15 @@ class NumberMarker:
         if not found.any():
             return rows
         made, shown = rows[found], shown[:, found]
-        places = self._likeliest(made, shown)
+        likeliest = self._likeliest(made, shown)
         trail.paid[:, made] |= shown
-        trail.named[places, made] = self.explained[made] = True
+        trail.named[likeliest.argmax(axis=0), made] = self.explained[made] = True
         answers, credit = self.answers, self.rules.credit.mistake
-        for row, place, key in zip(made.tolist(), places.tolist(), answers.keys[made].tolist(), strict=True):
-            note, prose = mistake_note(trail.variants, row, place)
+        for row, chosen, key in zip(made.tolist(), likeliest.T.tolist(), answers.keys[made].tolist(), strict=True):
+            places = [place for place, is_chosen in enumerate(chosen) if is_chosen]
+            note, prose = mistake_note(trail.variants, row, places)
             review = self.judge.explain(answers.typed[row], answers.readings[row], key).review
-            self._give(row, Verdict.INCORRECT, credit, None, note, prose, review, f"mistake:{place + 1}")
+            self._give(row, Verdict.INCORRECT, credit, None, note, prose, review, f"mistake:{places[0] + 1}")
         return rows[~found]
 
     def _mistakes_shown(self, rows: Indices, earlier: dict[int, Mask]) -> Mask:
@@ -177,8 +178,8 @@ class NumberMarker:
             shown[place] = (matters & self.answers.agree(rows, keys)).any(axis=0)
         return shown
 
-    def _likeliest(self, rows: Indices, shown: Mask) -> Indices:
-        """Of several mistakes that give one answer, the one that agrees with most of the student's other answers."""
+    def _likeliest(self, rows: Indices, shown: Mask) -> Mask:
+        """Of several mistakes that give one answer, those that agree with most of the student's other answers."""
         scores = shown.astype(np.intp)
         if (unsure := shown.sum(axis=0) > 1).any():
             problem, tried = self.trail.problem, rows[unsure]
@@ -188,7 +189,7 @@ class NumberMarker:
                 scores[place, unsure] *= 1 + sum(
                     each.agree(tried, each.asked.part.key(values)) for each in self.question
                 )
-        return np.asarray(scores.argmax(axis=0))
+        return np.asarray(scores == scores.max(axis=0))
 
     def _slip(self, rows: Indices) -> Indices:
         answers, trail, credit = self.answers, self.trail, self.rules.credit

@@ -1,7 +1,8 @@
 """The mark for one part of one paper."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from fractions import Fraction
+from typing import NamedTuple
 
 from grader.marking import Cause, Verdict
 from grader.notation.prose import Prose, as_prose
@@ -10,8 +11,9 @@ NO_CREDIT, FULL_CREDIT = Fraction(0), Fraction(1)
 NO_PROSE = Prose("")
 
 
-@dataclass(frozen=True, slots=True)
-class PartMark:
+class PartMark(NamedTuple):
+    """A tuple, which is several times quicker to make than a frozen dataclass: a large class needs very many."""
+
     typed: str
     verdict: Verdict
     credit: Fraction = NO_CREDIT
@@ -30,7 +32,7 @@ class PartMark:
     def docked(self, share: Fraction, note: str, cause: Cause) -> "PartMark":
         """The mark after a rule on units or figures has left it only this share."""
         plain, prose = f"{self.note} {note}".strip(), Prose(f"{self.note_prose} {as_prose(note)}".strip())
-        return replace(self, credit=self.credit * share, note=plain, note_prose=prose, cause=self.cause or cause.value)
+        return self._replace(credit=self.credit * share, note=plain, note_prose=prose, cause=self.cause or cause.value)
 
 
 BLANK = PartMark("", Verdict.BLANK)

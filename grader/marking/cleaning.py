@@ -16,12 +16,12 @@ _SUPERSCRIPT = re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻]+")
 _SUBSCRIPT = re.compile("[₀-₉ₐ-ₜᵢ-ᵥ]+")
 _VULGAR_FRACTION = re.compile(r"(?<=\d)(?=[¼-¾⅐-⅞])")
 _BUILT_FRACTION = re.compile("([⁰¹²³⁴⁵⁶⁷⁸⁹]+)[⁄/]([₀-₉]+)")
-_ZERO_AS_DEGREE = re.compile(r"(?<=\d)(?<!\b10)⁰(?![⁰¹²³⁴⁵⁶⁷⁸⁹])")
+_ZERO_AS_DEGREE = re.compile(r"(?<=\d)(?<![^\d.,][1１][0０])(?<!^10)⁰(?![⁰¹²³⁴⁵⁶⁷⁸⁹])")
 _LAYOUT_TAG = re.compile(r"</?(?:p|br|div|li|ul|ol)\b[^<>]*>", re.IGNORECASE)
 _STYLE_TAG = re.compile(r"</?(?:span|b|i|u|em|strong|font|code)(?: [^<>]*)?>", re.IGNORECASE)
 _SCRIPT_TAG = re.compile(r"<(sup|sub)>([^<>]*)</\1>", re.IGNORECASE)
 _MISDECODED = {"cp1252": re.compile("[ÂÃÎÏâï][^\0-\x7f]"), "mac_roman": re.compile("‚[àÄÅãâ]|¬[∞∑≤≥†µ∫]|√ó|œ[ÄÑÜ]")}
-_QUOTED = re.compile(r"""(["'`]|\*\*)(.+)\1""")
+_QUOTED = re.compile(r"""(["'`]|\*\*?)(.+)\1""")
 
 
 def _each(signs: dict[str, str]) -> dict[int, str]:
@@ -45,6 +45,8 @@ _LATE = _each(
         "٬": ",",
         "。": ".",
         "→⇒⟶⟹➔∴": " so ",
+        "✓✔☑□∎": " ",
+        "⌀Øø∅": " dia ",
         "{": "(",
         "}": ")",
     }
@@ -53,7 +55,7 @@ _LATE = _each(
 
 def clean(typed: str) -> str:
     """The text with ASCII digits and signs, powers after ^, and single spaces. It is empty for a blank answer."""
-    text = typed.strip()
+    text = typed.replace("_x000D_", " ").strip()  # How a workbook writes a carriage return.
     if len(text) <= _MOST_PADDING * MAX_ANSWER_LENGTH:
         text = _without_html(text) if "<" in text or "&" in text else text
         text = " ".join((text if text.isascii() else _redecoded(text)).split())
@@ -82,8 +84,8 @@ def _redecoded(text: str) -> str:
         if sign.search(text):
             with suppress(UnicodeError):
                 text = b"".join(c.encode("latin-1" if c < "\xa0" else codec) for c in text).decode()
-    # A no-break space that was misdecoded and then tidied leaves only its first byte.
-    return re.sub(r"Â(?=\s|$)", "", text)
+    # What is left where the text was tidied, or added to, after it was misdecoded.
+    return re.sub(r"Â(?=[\s\xa0-\xbf]|$)", "", text)
 
 
 def _plain_characters(text: str) -> str:

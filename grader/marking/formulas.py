@@ -25,6 +25,7 @@ _TIDYING = (
     (r"[ .;]+$", ""),
 )
 _LETTERS = re.compile(r"[^\W\d]\w*")
+_TWO_NUMBERS = re.compile(r"(?<![\w^])\d+ ?$")
 _LABEL = re.compile(r" ?(?:[^\W\d][\w ,]*|\|[\w ]+\||abs\([\w ]+\)|[^\W\d]\w*\([\w ,]+\))? ?")
 _LEAD_IN = re.compile(r"^(?:\(?\d{0,3}[a-z]\) (?=\w+ ?=)|\[\d{1,3}[a-z]\] ?|(?:ans|answer|formula) ?: ?|so )", re.I)
 _SECOND_FORMULA = re.compile(r"\b(?:or|and)\b|;|±", re.IGNORECASE)
@@ -87,7 +88,7 @@ class FormulaReader:
                 # In min(1,2) a comma parts two values, and in r^3.R a point is a product.
                 end = text.find(",", place) if has_lists else -1
                 numeral = numeral_at(text[:end] if end > 0 else text, place, self.decimal)
-                if not numeral or (follows_value and text[:place].rstrip()[-1].isdigit()):
+                if not numeral or _TWO_NUMBERS.search(text, 0, place):
                     raise UnreadableError("A number in it is malformed, or an operator is missing before one.")
                 tokens.append(constant(numeral.value))
                 place = numeral.end

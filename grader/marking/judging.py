@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
@@ -32,7 +32,13 @@ _OTHER_SPELLINGS = (
     (re.compile(r"(?<=\d)[·⋅](?=\d)"), ".", "a raised decimal point"),
     (re.compile(r"(?<=\*)( ?10)([1-9]|1[0-2])(?!\d)"), r"\1^\2", "a power of ten that lost its ^"),
     (re.compile(r"(?<=\d)(?=\(\d)"), " ", "a second value in brackets, not a product"),
+    (re.compile(r"(?<![A-Za-z])mN\b"), "m N", "mN for metre-newtons"),
+    (re.compile(r"(?i)(ft|in)\.?/(lb|kip)"), r"\1 \2", "a / where a product is meant"),
 )
+_DIVISION = re.compile(r"/ ?(?:[\d(π]|pi)")
+_THREE_DECIMALS = re.compile(r"\d\{?[.,]\}?\d{3}(?!\d)")
+_MAY_MEAN_OTHER = re.compile(r"[·⋅*(/]|mN")
+"""Every other spelling holds one of these."""
 NOTES = {
     Cause.SIGN: "The size is right, but the sign is wrong.",
     Cause.DEGREES: "Degrees and radians are mixed up: it is off by a factor of 180/π.",
@@ -53,6 +59,9 @@ class Explanation(NamedTuple):
     """Why a person should look, if one should."""
 
 
+_UNEXPLAINED = Explanation(None, "", "")
+
+
 class Judge:
     """Judges the answers to one part. Keys are in SI, and are magnitudes unless the part is signed."""
 
@@ -63,7 +72,7 @@ class Judge:
         self.read = reader_for(asking).read
 
     def matches(self, value: float, key: float) -> bool:
-        return self.tolerance.accepts(key, value if self.asking.signed else abs(value))
+        return abs((value if self.asking.signed else abs(value)) - key) <= self.tolerance.band(key)
 
     def accepts(self, reading: Reading, key: float) -> bool:
         if not reading.fits:
@@ -95,9 +104,12 @@ class Judge:
         """What can be said of a wrong answer."""
         if not reading.fits:
             note = f"The unit is of the wrong kind: it is {reading.unit.dimension}, not {self.asking.unit.dimension}."
-            return Explanation(Cause.WRONG_UNIT, note, self._unit_doubt(reading, key))
+            review = self._unit_doubt(reading, key) or self._notation_doubt(typed, reading, key)
+            return Explanation(Cause.WRONG_UNIT, note, review)
         slip = self._slip(reading, key)
         doubt, review = self._doubt(typed, reading, key, slip)
+        if not (slip or doubt or self.exact):
+            return _UNEXPLAINED
         notes = [NOTES[cause] for cause in dict.fromkeys((slip, doubt)) if cause]
         if self.asking.exactness is Exactness.COUNT and not reading.si.is_integer():
             notes = ["A count is a whole number, and is marked exactly."]
@@ -117,9 +129,8 @@ class Judge:
             if self.matches(value * factor, key) or self.matches(value / factor, key):
                 return cause
         power = round(math.log10(abs(value / key)))
-        return (
-            Cause.POWER_OF_TEN if abs(power) <= MOST_POWERS_OF_TEN and self.matches(value / 10.0**power, key) else None
-        )
+        is_scaled = 0 < abs(power) <= MOST_POWERS_OF_TEN and self.matches(value / 10.0**power, key)
+        return Cause.POWER_OF_TEN if is_scaled else None
 
     @cached_property
     def _factors(self) -> tuple[tuple[Cause, float], ...]:
@@ -129,9 +140,8 @@ class Judge:
         return ((Cause.DEGREES, 360 / _TURN),) if dimension.angle else ()
 
     def _doubt(self, typed: str, reading: Reading, key: float, slip: Cause | None) -> tuple[Cause | None, str]:
-        for other, how in self._other_readings(typed):
-            if self.accepts(other, key):
-                return Cause.NOTATION, f"It is right if it has {how}."
+        if notation := self._notation_doubt(typed, reading, key):
+            return Cause.NOTATION, notation
         if slip is Cause.NEAR_MISS:
             return slip, "It misses by less than twice the tolerance."
         if reading.bare and key:
@@ -144,7 +154,11 @@ class Judge:
             return None, ""
         if self.exact and miss < NEAR * DEFAULT_TOLERANCE.band(key):
             return Cause.ROUNDING, "It is very near a key that is marked exactly."
-        if miss < 0.06 * abs(key) and self._is_key_rounded(reading, key, 2):
+        if (
+            miss < 0.06 * abs(key)
+            and float(f"{reading.number:.2g}") == reading.number
+            and self._is_key_rounded(reading, key, 2)
+        ):
             return Cause.ROUNDING, "It is the key rounded to two figures."
         return None, ""
 
@@ -158,23 +172,26 @@ class Judge:
             return []
         return [unit for unit in map(parse_unit, _USUAL_UNITS.split()) if unit.dimension == self.asking.unit.dimension]
 
-    def _other_readings(self, typed: str) -> Iterator[tuple[Reading, str]]:
+    def _notation_doubt(self, typed: str, reading: Reading, key: float) -> str:
         """What else the text might mean. These earn nothing: they only send an answer to review."""
-        others = [
-            (self.asking, new, how) for old, plain, how in _OTHER_SPELLINGS if (new := old.sub(plain, typed)) != typed
-        ]
-        point = self.asking.decimal == "point"
-        if re.search(r"\d\{?,\}?\d{3}(?!\d)" if point else r"\d\.\d{3}(?!\d)", typed):
-            other = replace(self.asking, decimal="comma" if point else "point")
+        spellings = _OTHER_SPELLINGS if _MAY_MEAN_OTHER.search(typed) else ()
+        others = [(self.asking, new, how) for old, plain, how in spellings if (new := old.sub(plain, typed)) != typed]
+        if self._may_be_grouped(typed, reading, key):
+            other = replace(self.asking, decimal="comma" if self.asking.decimal == "point" else "point")
             others.append((other, typed, f"a decimal {other.decimal}"))
-        if re.search(r"/ ?[\d(π]", typed):
+        if _DIVISION.search(typed):
             others.append((replace(self.asking, wide_division=True), typed, "all that follows the / below the line"))
         for asking, text, how in others:
-            try:
-                if reading := reader_for(asking).read(text):
-                    yield reading, how
-            except UnreadableError:
-                continue
+            with suppress(UnreadableError):
+                if (second := reader_for(asking).read(text)) and self.accepts(second, key):
+                    return f"It is right if it has {how}."
+        return ""
+
+    def _may_be_grouped(self, typed: str, reading: Reading, key: float) -> bool:
+        """The two readings of one written number differ by a factor of 1000, so most need no second reading."""
+        if len(reading.numerals) == 1 and abs(key) / 100 < abs(reading.si) < 100 * abs(key):
+            return False
+        return bool(_THREE_DECIMALS.search(typed))
 
     def _unit_doubt(self, reading: Reading, key: float) -> str:
         """Units that are strictly wrong, but that engineers do use."""

@@ -26,7 +26,7 @@ _FRACTION = r"\\[dt]?frac ?"
 _WRAPPER = r"\\(?:text(?:rm|bf|it|normal)?|math(?:rm|bf|it|sf)|operatorname|mbox|boxed|underline|num|si|unit) ?"
 _SPACING = (
     (r"\\[()\[\]]|\$|\\!", ""),
-    (r"\\[,;: \\]", " "),
+    (r"\\[,;: \\]|\\hspace\{[\w.]*\}", " "),
     (r"(?<=[\d}])~", " "),
     (r"\\([%_])", r"\1"),
     (r"\{([,.])\}", r"\1"),

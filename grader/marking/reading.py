@@ -7,13 +7,15 @@ from typing import NamedTuple
 
 from grader.marking.cleaning import MAX_ANSWER_LENGTH, clean
 from grader.marking.restating import one_value
-from grader.marking.sentence import DIRECTION, find_values, stray_units
+from grader.marking.sentence import DIRECTION, find_values
+from grader.marking.stray_units import unit_meant
 from grader.marking.values import Asking, Exactness
 from grader.marking.verdict import UnreadableError
 from grader.notation.numbers import THIN_SPACE, number_text, unit_text
 from grader.units import Unit
 
-_PROBE = 7.3219
+_PROBES = (("3", ""), ("7.3219", ""), ("61.5", "e-3"))
+"""The general reader's rules tell numbers apart only by these shapes: `Nov 3` is a date, but `Nov 7.3219` is not."""
 # One plain number, with no other beside it: later digits can only be a unit's power.
 _ORDINARY = re.compile(
     r"([ '=~≈]*(?:[^\W\d_]\w*(?: ?[=≈:] ?| ))?[-+−–]?)"
@@ -21,8 +23,7 @@ _ORDINARY = re.compile(
     r"(\s?(?:(?:[A-DF-Za-df-z%°µ](?:\D|(?<=[a-z^])[2-4](?!\d))*)?))"
 )
 _AMBIGUOUS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
-_SAYS_DIRECTION = re.compile(rf"(?<![a-z])(?:{DIRECTION}|down|up)(?![a-z])", re.IGNORECASE)
-_READ_AS_FIGURES = 10
+_SAYS_DIRECTION = re.compile(rf"(?<![a-z])(?:{DIRECTION}|down|up)(?![a-z])", re.IGNORECASE | re.VERBOSE)
 
 
 class Reading(NamedTuple):
@@ -72,12 +73,10 @@ class NumberReader:
         asking, doubt = self.asking, ""
         values, gaps = find_values(text, asking)
         value, was_rounded = one_value(values, gaps, asking) if len(values) > 1 else (values[0], False)
-        unit = value.unit
-        if len(values) == 1 and any(gaps):
-            unit = _one_unit(unit, stray_units(gaps, asking), asking.unit)
+        unit = unit_meant(value, values, gaps, asking.unit.dimension) if any(gaps) else value.unit
         if was_rounded and asking.exactness is Exactness.SIZE:
             doubt = "It gives two sizes, and the one that seems to be the stock size was marked."
-        elif asking.signed and any(gaps) and (word := _SAYS_DIRECTION.search(" ".join(gaps))):
+        elif asking.signed and not was_rounded and any(gaps) and (word := _SAYS_DIRECTION.search(" ".join(gaps))):
             doubt = f"The sign counts here, and '{word[0]}' may stand for one. Only the number was marked."
         elif asking.signed and value.number < 0 and re.search(r"\w - \.?\d", text):
             doubt = "The dash before the number was taken as a minus sign."
@@ -91,13 +90,16 @@ class NumberReader:
 
     def _learn_frame(self, before: str, after: str) -> tuple[float, Unit, bool, bool, str] | None:
         """What the text around a number does to it, if that is only to give it a sign and a unit."""
-        try:
-            probe = self.read_slowly(f"{before}{_PROBE}{after}")
-        except UnreadableError:
-            return None
-        if not probe or probe.doubt or abs(probe.number) != _PROBE or probe.numerals != (str(_PROBE),):
-            return None
-        return math.copysign(1.0, probe.number), probe.unit, probe.bare, probe.fits, _suffix(probe.unit)
+        frames = set()
+        for digits, power in _PROBES:
+            try:
+                probe = self.read_slowly(f"{before}{digits}{power}{after}")
+            except UnreadableError:
+                return None
+            if not probe or probe.doubt or abs(probe.number) != float(digits + power) or probe.numerals != (digits,):
+                return None
+            frames.add((math.copysign(1.0, probe.number), probe.unit, probe.bare, probe.fits, _suffix(probe.unit)))
+        return frames.pop() if len(frames) == 1 else None
 
 
 @lru_cache(maxsize=256)
@@ -105,17 +107,11 @@ def reader_for(asking: Asking) -> NumberReader:
     return NumberReader(asking)
 
 
-def _one_unit(own: Unit | None, strays: set[Unit], asked: Unit) -> Unit | None:
-    named = [own, *(unit for unit in strays if unit.dimension == asked.dimension)] if own else list(strays)
-    if any(not math.isclose(unit.factor, named[0].factor) or unit.dimension != named[0].dimension for unit in named):
-        raise UnreadableError("It names two different units. Give one.")
-    return min(named, key=lambda unit: unit.text) if named and not own else own
-
-
 def _number_text(number: float) -> str:
+    """To ten figures, which hides the float noise of a spreadsheet or of arithmetic."""
     if 1e-4 <= abs(number) < 1e6:
-        return f"{number:.{_READ_AS_FIGURES}g}".replace("-", "−")
-    return number_text(float(f"{number:.{_READ_AS_FIGURES}g}")).replace(THIN_SPACE, " ")
+        return f"{number:.10g}".replace("-", "−")
+    return number_text(float(f"{number:.10g}")).replace(THIN_SPACE, " ")
 
 
 def _suffix(unit: Unit) -> str:

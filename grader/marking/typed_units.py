@@ -16,15 +16,15 @@ Factors = list[tuple[str, int]]
 MOST_FACTORS = 8
 _MOST_BRACKETS = 3
 _LENGTHS = frozenset(("m", "mm", "cm", "km", "µm", "in", "ft"))
-_JOIN = re.compile(r"\.? ?(?:(/|per\b)|[-*×.]|x(?= ))? ?", re.IGNORECASE)
-_OPENING = re.compile(r" ?(?:(1? ?/|per\b)|[*×]|-(?=[^\W\d]))? ?", re.IGNORECASE)
+_JOIN = re.compile(r"\.? ?(?:(/|per\b)|[-*×._]|(?<=N)[,':](?=m)|x(?= ))? ?", re.IGNORECASE)
+_OPENING = re.compile(r" ?(?:(1? ?/|per\b(?! cent\b))|[*×]|-(?=[^\W\d]))? ?", re.IGNORECASE)
 _POWER = re.compile(r"\.? ?\^ ?(?:([-+]?\d)(?![.,]?\d)|\( ?([-+]?\d) ?\))")
 _BARE_POWER = re.compile(r"""\.?(-?[1-6])(?![.,]?\d|[^\W\d]|["'/]\d?(?<!/))""")
 _POWER_WORDS = {"squared": 2, "cubed": 3, "fourth": 4, "4th": 4, "sq": 2, "square": 2, "cu": 3, "cubic": 3}
 _POWER_AFTER = re.compile(r" (?:to the )?(squared|cubed|fourth|4th)\b(?: power)?", re.IGNORECASE)
 _POWER_BEFORE = re.compile(r"(square|sq|cubic|cu)\.? ?(?=in|f[eot]|[mc]m|m\b|met|milli|centi)", re.IGNORECASE)
 _PREPOSITION = re.compile(r" ?in (?=the\b|each\b|both\b|total\b|all\b)", re.IGNORECASE)
-_ALSO_ENGLISH = re.compile(r"\.? (?:min\b|in (?!c?cw\b|(?:anti|counter|clock))[^\W\d])", re.IGNORECASE)
+_ALSO_ENGLISH = re.compile(r"\.? (?:min\b|in(?= (?!c?cw\b|anti|counter|clock)[^\W\d]))", re.IGNORECASE)
 
 
 class FoundUnit(NamedTuple):
@@ -49,13 +49,12 @@ def _unit_starting(text: str, asked: Dimension) -> FoundUnit | None:
     longest = _whole_unit(text, asked)
     if not longest or longest.unit.dimension == asked:
         return longest
-    for english in _ALSO_ENGLISH.finditer(text):
-        if english.start() >= longest.end:
-            break
-        shorter = _whole_unit(text[: english.start()], asked)
-        if shorter.unit.dimension == asked if shorter else " in " in english[0].lower():
+    words = [word for word in _ALSO_ENGLISH.finditer(text) if word.start() < longest.end]
+    for word in words:
+        shorter = _whole_unit(text[: word.start()], asked)
+        if shorter and shorter.unit.dimension == asked:
             return shorter
-    return longest
+    return None if words and words[0].start() == 0 and words[0][0].lower().endswith(" in") else longest
 
 
 def _whole_unit(text: str, asked: Dimension) -> FoundUnit | None:
@@ -102,7 +101,7 @@ class _Scanner:
             return None
         *leading, (last, sign) = [(each.lstrip("/"), -1 if "/" in each else 1) for each in re.split(r"\*|(?=/)", name)]
         power, end = self.power(word.end(), bare=last in _LENGTHS or last in ("s", "min", "rad", "deg"))
-        if first and power < 0 and last in _LENGTHS and "^" not in self.text[word.end() : end]:
+        if first and power < 0 and not leading and last in _LENGTHS and "^" not in self.text[word.end() : end]:
             power, end = 1, word.end()  # The start of a range: "3 mm-4 mm".
         return [*leading, (last, sign * power * (_POWER_WORDS[before[1].lower()] if before else 1))], end
 
@@ -118,6 +117,8 @@ class _Scanner:
 
 def _combined(factors: Factors, asked: Dimension) -> Unit:
     factors = [(name, power) for name, power in factors if name]
+    if asked == ANGLE and factors == [("deg", 1)] * 2:
+        factors.pop()  # Said twice: "4.43° degrees".
     if asked == SPEED and factors == [("min", -1)]:
         return parse_unit("rpm")  # As on European nameplates. 1/s stays a rate, since it may be Hz or rad/s.
 

@@ -5,7 +5,7 @@ from functools import cache, lru_cache
 
 from grader.errors import InputError
 from grader.units import Dimension, parse_unit
-from grader.units.dimension import LENGTH, PLAIN
+from grader.units.dimension import ANGLE, LENGTH, PLAIN
 
 # In any letter case. Where case alone tells two apart, a shaft's scale decides (mpa is MPa), apart from _MILLI.
 _SYMBOLS = """m mm cm km µm in ft yd N kN MN GN daN lbf kip kgf ozf Pa kPa MPa GPa hPa bar kbar atm psi ksi Msi kpsi
@@ -15,7 +15,7 @@ _PREFIXES = {"": "", "micro": "µ", "milli": "m", "centi": "c", "kilo": "k", "me
 _TAKE_PREFIXES = {
     "m": "meter metre",
     "N": "newton",
-    "Pa": "pascal",
+    "Pa": "pascal pa",
     "J": "joule",
     "W": "watt",
     "Hz": "hertz",
@@ -25,6 +25,7 @@ _TAKE_PREFIXES = {
 _OTHER_WORDS = {
     "in": "in inch inches",
     "ft": "ft foot feet",
+    "mm": "mm milimeter milimetre",
     "yd": "yard",
     "thou": "thou mil",
     "µm": "micron um",
@@ -36,7 +37,7 @@ _OTHER_WORDS = {
     "ozf": "oz ounce",
     "bar": "bar",
     "hp": "horsepower bhp",
-    "deg": "deg degree °",
+    "deg": "deg degree degre degress dgr °",
     "arcmin": "arcmin arcminute",
     "arcsec": "arcsec arcsecond",
     "rev": "rev revolution turn rotation cycle",
@@ -50,7 +51,10 @@ _OTHER_WORDS = {
     "kip*in": "kin",
     "kip*ft": "kft",
 }
-_COUNTED = re.compile(r"(bolt|rivet|screw|stud|pin|fastener|coil|turn|spring|key|piece|pc|time)s?|teeth|x")
+_CYRILLIC = """м=m мм=mm см=cm н=N кн=kN па=Pa кпа=kPa мпа=MPa гпа=GPa дж=J вт=W квт=kW рад=rad град=deg об=rev мин=min
+    с=s гц=Hz нм=N*m кнм=kN*m"""
+_LOOK_ALIKES = str.maketrans("МРакΜΡΝΚ", "MPakMPNK")
+_COUNTED = re.compile(r"(bolt|rivet|screw|stud|pin|fastener|coil|turn|spring|key|piece|pc|time)s?|teeth|x|nos")
 
 WORD = re.compile(
     r"""(?: (?:lbs?|pounds?|kg|kilograms?)[-_ .]?(?:force|f) | [rpk]\.[ps]\.[mi] | h\.p | horse[- ]power | per\ cent
@@ -76,18 +80,25 @@ def _folded() -> dict[str, str]:
             torques[force + length] = f"{force_unit}*{length_unit}"
             if length_unit in ("in", "ft") and force_unit in ("lbf", "kip", "ozf"):
                 torques[length + force] = f"{force_unit}*{length_unit}"
-    return torques | names
+    torques |= {
+        f"{force}x{length}": f"{force_unit}*{length}" for force, force_unit in forces.items() for length in ("m", "mm")
+    }
+    return torques | names | dict(pair.split("=") for pair in _CYRILLIC.split())
 
 
 @lru_cache(maxsize=4096)
 def unit_named(word: str, asked: Dimension) -> str | None:
     """The unit as an author would write it, such as `N*m` for `Nm`. It is empty for things counted: `bolts`."""
     word = re.sub("[-_ .*]", "", word)
+    if (latin := word.translate(_LOOK_ALIKES)).isascii() and word.lower() not in _folded():
+        word = latin
     folded = word.lower()
     if _COUNTED.fullmatch(folded) and (asked == PLAIN or not folded.startswith(("turn", "time", "x"))):
         return ""
     if word in ("'", '"'):
         return (("arcmin", "arcsec") if asked.angle > 0 and not asked.force else ("ft", "in"))[word == '"']
+    if word == "o" and asked == ANGLE:
+        return "deg"
     if word in _MILLI or (word == "nm" and asked == LENGTH):
         return word
     if word in ("mNm", "mNmm"):

@@ -24,7 +24,7 @@ WINDOWS = (0.001, 0.005, 0.01)
 FALSE_ALARM = 0.005
 """The most that a listed match's chance may be, over all the pairs in the class."""
 MOST_CANDIDATES = 8
-_EXPLAINED, _FARTHEST = 2.0, 1.5
+_EXPLAINED, _FARTHEST, _ADRIFT = 2.0, 1.5, 1 / 3
 
 
 @dataclass(frozen=True)
@@ -87,7 +87,7 @@ class _Search:
         self.wrong = np.where(answers.correct, np.nan, self.typed)
         self.worked_wrong = np.where(answers.guess, np.nan, self.wrong)
         count = len(self.keys)
-        self.allowed = FALSE_ALARM / (count * (count - 1) * len(WINDOWS))
+        self.allowed = FALSE_ALARM * self._shares() / ((count - 1) * len(WINDOWS))
         self.surprise = {window: self._surprise(window) for window in WINDOWS}
         # What could be copied from each student, sorted, so that finding those near a value needs no scan of the class.
         offered = np.concatenate([self.keys, self.worked_wrong]).T
@@ -99,6 +99,16 @@ class _Search:
             np.array([np.searchsorted(column, wrong * (1 + side * WINDOWS[-1])) for column, wrong in columns]).T
             for side in (-1, 1)
         )
+
+    def _shares(self) -> Array:
+        """Each student's share of the false alarms allowed. Half go to the few whose work fits their own paper least.
+
+        That depends on nobody else's paper, so the bound holds, and it is where whole copies are.
+        """
+        answered = np.sum(~np.isnan(self.typed), axis=1)
+        worked = np.sum(~np.isnan(self.worked_wrong), axis=1)
+        adrift = (self.answers.explained.sum(axis=1) <= _ADRIFT * answered) & (2 * worked > answered)
+        return np.asarray((1 / len(adrift) + adrift / max(1, adrift.sum())) / 2)
 
     def _surprise(self, window: float) -> Array:
         """For each student and part, minus the log of the chance that another paper has that key."""
@@ -117,14 +127,14 @@ class _Search:
         found = []
         for source in self._candidates(student):
             chance = min(self._chance(student, source, window) for window in WINDOWS)
-            if chance <= self.allowed and (lead := self._lead(student, source)) > 0:
+            if chance <= self.allowed[student] and (lead := self._lead(student, source)) > 0:
                 found.append((lead, -chance, source))
         if not found:
             return None
         _, chance, source = max(found)
         shared = np.logical_or(*self._shared(student, source, WINDOWS[-1]))
         labels = tuple(self.parts[column].label for column in np.flatnonzero(shared))
-        return Match(student, source, labels, -chance * FALSE_ALARM / self.allowed)
+        return Match(student, source, labels, -chance * FALSE_ALARM / float(self.allowed[student]))
 
     def _candidates(self, student: int) -> list[int]:
         """Those who could pass if every rough match were exact, and the parts were unrelated."""
@@ -135,14 +145,15 @@ class _Search:
             np.concatenate([self.offered_by[span] for span in spans]),
             np.concatenate([self.offered_surprise[span] for span in spans]),
         )
-        passing = np.flatnonzero(scores >= -math.log(self.allowed))
+        needed = -math.log(self.allowed[student])
+        passing = np.flatnonzero(scores >= needed)
         passing = passing[self.answers.papers[passing] != self.answers.papers[student]]
         if not len(passing):
             return []
         exact = sum(_near(self.wrong[student], each[passing], WINDOWS[1]) for each in (self.keys, self.worked_wrong))
         own_work = self.answers.explained[passing] & _near(self.typed[student], self.typed[passing], WINDOWS[1])
         ranks = np.sum((exact + own_work) * self.surprise[WINDOWS[1]][passing], axis=1)
-        hopeful = np.sum(exact * self.surprise[WINDOWS[0]][passing], axis=1) >= -math.log(self.allowed) / 2
+        hopeful = np.sum(exact * self.surprise[WINDOWS[0]][passing], axis=1) >= needed / 2
         return [int(source) for source in passing[hopeful][np.argsort(-ranks[hopeful])[:MOST_CANDIDATES]]]
 
     def _shared(self, student: int, source: int, window: float) -> tuple[Mask, Mask]:
@@ -154,7 +165,8 @@ class _Search:
         by_key, by_slip = self._shared(student, source, window)
         shared = by_key | by_slip
         surprise = self.surprise[window][source] * shared
-        if sum(min(surprise[columns].sum(), math.log(DRAWS)) for _, columns in self.problems) < -math.log(self.allowed):
+        at_most = sum(min(surprise[columns].sum(), math.log(DRAWS)) for _, columns in self.problems)
+        if at_most < -math.log(self.allowed[student]):
             return 1.0
         # Had the source made the same slip on another paper, their answer would have moved in step with the key.
         with np.errstate(all="ignore"):

@@ -14,7 +14,7 @@ LINE_LENGTH = 98
 TIGHT, AMPLE = 0.6, 1.0
 """Shares of the working space that a part would like."""
 _CONTINUED = 10.0
-_SHARES = (0.7, 0.8, 0.9, 1.0, 1.1, 1.2)
+_SHARES = (0.7, 0.8, 0.9, AMPLE)
 
 
 @dataclass(frozen=True)

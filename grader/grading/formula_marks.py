@@ -192,7 +192,9 @@ def _samples(problem: Problem) -> Values:
     """Values like those that the problem can print. They are the same for every student, on every machine."""
     givens = {}
     for name, given in problem.givens.items():
-        digest = hashlib.shake_128(name.encode()).digest(8 * _TRIES)
+        # `G = "metal.G"` makes two names for one value, which must move together.
+        source = next(each for each, other in problem.givens.items() if other.choices is given.choices)
+        digest = hashlib.shake_128(source.encode()).digest(8 * _TRIES)
         pick, shift = np.frombuffer(digest, dtype="<u4").reshape(2, _TRIES) / 2**32
         choices = np.array([choice.si for choice in given.choices[System.SI]])
         givens[name] = choices[(pick * len(choices)).astype(np.intp)] * (1 + _JITTER * (2 * shift - 1))

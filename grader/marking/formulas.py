@@ -115,7 +115,7 @@ class FormulaReader:
                     break
         if 0 not in rest:
             known = ", ".join(self.names)
-            raise UnreadableError(f"{quoted(self._stranger(letters))} is not a symbol of this problem. Use {known}.")
+            raise UnreadableError(f"{quoted(self._stranger(letters))} is not among the symbols to use: {known}.")
         return rest[0]
 
     def _token(self, piece: str) -> Token | None:

@@ -56,7 +56,7 @@ _VALUE_START = re.compile(
 )
 _PART_LABEL = re.compile(
     r"^(?:(?:part|q|question|problem) ?\d{1,3}[a-z]?[.:)]|\[\d{1,3}[a-z]{1,2}\]"
-    r"|\(?\d{1,3}[a-f](?:[):]|\.(?= ))|1?\d\)) ?(?=\S)",
+    r"|\(?\d{1,3}[a-f](?:[):]|\.(?= ))|\d\d?\([a-z]\)|1?\d\)) ?(?=\S)",
     re.IGNORECASE,
 )
 _FIGURES = r"(?:(?:rounded |correct )?to )?\d ?(?:s\.? ?f|d\.? ?p|sig\w*\.? ?fig\w*|decimal places?)\b\.?"
@@ -70,7 +70,9 @@ _POINT_AS_TIMES = re.compile(r"(\d[.,]\d+)\.(?=10\^)")
 _SPOKEN_SIGN = re.compile(r"(?:^|(?<=[=:])|(?<=[=:] )|(?<=\bis ))(?:minus|negative) ?(?=\.?\d)", re.IGNORECASE)
 _NOT_WORKING = re.compile(r"[;:]|, |\b(?:or|and|so|but)\b", re.IGNORECASE)
 _ENDS_IN_WORD = re.compile(r"[\w%°)] [^\W\d]\w* ?$")
-_PRODUCT_OF_QUANTITIES = re.compile(r"[^\W\d] ?[*×/] ?\(?\d[\d.,]* ?[A-Za-z]{1,3} ?$")
+_PRODUCT_OF_QUANTITIES = re.compile(
+    r"\d ?[A-Za-z][\w^/]*(?:\)? ?[*×/] ?\(?| x |\) ?\()\d[\d.,]* ?[A-Za-z][\w^/]*\)? ?$"
+)
 _NUMBER_WORDS = """zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen
     seventeen eighteen nineteen twenty""".split()  # noqa: SIM905
 _SPOKEN_NUMBER = re.compile(rf"(?:\w+ ?= ?)?({'|'.join(_NUMBER_WORDS)})( [a-z]+s)?\.?", re.IGNORECASE)
@@ -101,13 +103,14 @@ def find_values(text: str, asking: Asking) -> tuple[list[Value], list[str]]:
 
 def _is_working(side: str, asking: Asking) -> bool:
     """Whether what stands before an equals sign is a formula, such as `16T/(pi d^3)`, and so claims no value."""
+    if _PRODUCT_OF_QUANTITIES.search(side):
+        return not _NOT_WORKING.search(side)
     if not _VALUE_START.search(side) or not re.search(r"[-+*/^×(√]", side):
         return False
     try:
         _scan(side, asking)
     except UnreadableError:
-        is_prose = _ENDS_IN_WORD.search(side) and not _PRODUCT_OF_QUANTITIES.search(side)
-        return not (is_prose or _NOT_WORKING.search(side))
+        return not (_ENDS_IN_WORD.search(side) or _NOT_WORKING.search(side))
     return False
 
 

@@ -38,6 +38,8 @@ def _strays(gap: str, asked: Dimension, follows_value: bool) -> Iterator[Unit]:
         # One letter is more often a symbol than a unit: N for a speed, J for a polar moment.
         fits, is_long = found.unit.dimension == asked, found.end - start > 1 or gap[start] in "%°"
         is_english = _ALSO_ENGLISH.match(gap, start) and not (fits and "*" in found.unit.text)
+        if is_english and (not fits or (found.unit.text == "bar" and not follows_value)):
+            continue  # "tau (min)", "the stress in bar = 75.5".
         is_apart = _CLOSED.match(gap, found.end) and _SET_APART.search(gap, 0, start)
         is_unit = is_apart and fits + is_long + bool(_INTRODUCED.search(gap, 0, start)) >= 2
         ends_answer = follows_value and not gap[found.end :].strip(" .?!)]")

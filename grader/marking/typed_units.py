@@ -24,7 +24,7 @@ _POWER_WORDS = {"squared": 2, "cubed": 3, "fourth": 4, "4th": 4, "sq": 2, "squar
 _POWER_AFTER = re.compile(r" (?:to the )?(squared|cubed|fourth|4th)\b(?: power)?", re.IGNORECASE)
 _POWER_BEFORE = re.compile(r"(square|sq|cubic|cu)\.? ?(?=in|f[eot]|[mc]m|m\b|met|milli|centi)", re.IGNORECASE)
 _PREPOSITION = re.compile(r" ?in (?=the\b|each\b|both\b|total\b|all\b)", re.IGNORECASE)
-_ALSO_ENGLISH = re.compile(r"\.? (?:min\b|in(?= (?!c?cw\b|anti|counter|clock)[^\W\d]))", re.IGNORECASE)
+_ALSO_ENGLISH = re.compile(r"\.?[ (](?:min\b|in(?= (?!c?cw\b|anti|counter|clock)[^\W\d]))", re.IGNORECASE)
 
 
 class FoundUnit(NamedTuple):
@@ -54,7 +54,10 @@ def _unit_starting(text: str, asked: Dimension) -> FoundUnit | None:
         shorter = _whole_unit(text[: word.start()], asked)
         if shorter and shorter.unit.dimension == asked:
             return shorter
-    return None if words and words[0].start() == 0 and words[0][0].lower().endswith(" in") else longest
+    if words and not text[: words[0].start()].strip():
+        is_minutes = words[0][0].lower().endswith("min") and (asked.time or asked.angle or longest.unit.text != "min")
+        return longest if is_minutes else None
+    return longest
 
 
 def _whole_unit(text: str, asked: Dimension) -> FoundUnit | None:

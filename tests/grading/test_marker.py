@@ -210,8 +210,8 @@ def test_formulas(heading):
 @pytest.mark.parametrize(
     ("typed", "note", "review"),
     [
-        ("2r^3/(Rq^2)", "'q' is not a symbol of this problem. Use r, R, d.", "'q'"),
-        ("2r^3/(R d_b^2)", "'d_b' is not a symbol", "'d_b'"),
+        ("2r^3/(Rq^2)", "'q' is not among the symbols to use: r, R, d.", "'q'"),
+        ("2r^3/(R d_b^2)", "'d_b' is not among", "'d_b'"),
         ("2r^3/Rd^2", "dimensions", "below the line"),
         ("r^3/(R d^2)", "diameter of the bolt circle", ""),
         ("7.26", "not a number", ""),
@@ -298,3 +298,28 @@ def test_each_printed_key_earns_full_marks_and_each_mistake_costs_once(problem_i
         told = (variant.say(mistake.says) in m.note_prose for variant in variants for m in marks[variant.row].values())
         assert any(told), number
         assert all(len(causes) <= 1 and all(each.startswith("mistake:") for each in causes) for causes in lost), number
+
+
+@pytest.mark.parametrize("problem_id", BANK.files)
+def test_one_slip_in_any_part_of_the_bank_costs_only_that_part(problem_id):
+    problem = BANK.problem(problem_id)
+    variants = draw_seeded(problem, System.SI, [str(seed) for seed in range(8)]).variants
+    question = whole_problem(problem, System.SI)
+    numeric = [asked for asked in question.parts if asked.part.kind.is_numeric]
+    for slipped in numeric:
+        name = slipped.part.name
+        values = problem.work(variants.values, adjust=lambda step, v, name=name: v * 1.137 if step.name == name else v)
+        answers = {a.label: a.part.key(values) / a.part.unit[System.SI].factor for a in numeric}
+        typed = [{label: f"{v[row]:.6g}" for label, v in answers.items() if np.isfinite(v[row])} for row in range(8)]
+        for marks in mark_question(question, variants, typed, Rules()):
+            assert [label for label, mark in marks.items() if mark.typed and not mark.credit] == [slipped.label]
+
+
+def test_a_given_stands_for_the_material_property_that_it_prints(tmp_path):
+    changes = {
+        "[given]": '[material]\nmetal = ["steel-a36", "steel-a992"]\n[given]',
+        'G = "75 GPa"': 'G = "metal.G"',
+        'name = "tau"': 'name = "S"\nformula = "metal.G * J"\nunit = "N*m^2"\n[[step]]\nname = "tau"',
+        'formula = "T * L / (G * J)"': 'formula = "T * L / S"\nkind = "formula"',
+    }
+    assert marked(rod(tmp_path, changes), {}, {"phi": "φ = 32TL/(πGd^4)"})["phi"].verdict == "correct"

@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 from grader.grading.results import Review
 from grader.grading.settings import Attempt
+from grader.lms.columns import Field, folded
+from grader.lms.listing import some_of
 from grader.lms.response import Doubt, Response, State
 
 
@@ -76,8 +78,12 @@ def _doubts(own: Sequence[Response], ranked: Sequence[Response], is_sure: bool, 
     chosen = ranked[0]
     if chosen.state is State.UNFINISHED:
         yield Doubt("", "This attempt was never submitted. Its saved answers were marked.")
+    emails = sorted({folded(email) for each in own if (email := each.identity.of(Field.EMAIL))})
+    if len(emails) > 1:
+        yield Doubt("", f"This id came from several addresses: {some_of(emails)}. Check whose each response is.")
+    used = {each.source for each in ranked}
     for each in own:
-        if each in ranked or each.state is State.UNTOUCHED or not any(chosen.answers.values()):
+        if each.source in used or each.state is State.UNTOUCHED or not any(chosen.answers.values()):
             continue
         if any(each.answers.values()):
             yield Doubt("", f"An unsubmitted attempt, on {each.source}, was passed over.")
@@ -91,7 +97,7 @@ def _doubts(own: Sequence[Response], ranked: Sequence[Response], is_sure: bool, 
     if rivals and not is_sure:
         yield Doubt(
             "",
-            f"This student has other answers on {', '.join(rivals[:5])}, and no attempt number or clear date says "
+            f"This student has other answers on {some_of(rivals)}, and no attempt number or clear date says "
             f"which came first. The {attempt} {'one' if attempt is Attempt.BEST else 'in the files'} was marked. "
             "Check that the id is right on each.",
         )

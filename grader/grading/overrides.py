@@ -19,7 +19,7 @@ from grader.lms.tables import Row, read_table
 from grader.notation.numbers import points_text
 
 OVERRIDES = "overrides.csv"
-HEADER = ("student_id", "part", "points", "note")
+OVERRIDES_HEADER = ("student_id", "part", "points", "note")
 _DECIMAL = r"(\d{1,7}(?:\.\d{0,20})?|\.\d{1,20})"
 _ROUNDING = Fraction(1, 200)
 
@@ -48,7 +48,7 @@ def read_overrides(path: Path, directory: Directory, parts: Mapping[str, Fractio
         columns, warnings = Columns(sheet.header), list(sheet.warnings)
         part_column, points_column, note_column = map(columns.first, (Field.QUESTION, Field.POINTS, Field.NOTE))
         if not columns.of(*IDS) or part_column is None or points_column is None:
-            raise InputError(f"its first line must be {','.join(HEADER)}. Put that back.")
+            raise InputError(f"its first line must be {','.join(OVERRIDES_HEADER)}. Put that back.")
         identities = IdentityColumns(sheet, columns)
         for row in sheet.rows:
             who, written = identities.read(row), row.cells[points_column]

@@ -10,16 +10,16 @@ from grader.exam.issue import issue
 from grader.exam.keys import KeyRow, key_rows
 from grader.exam.record import Paper, Record
 from grader.exam.spec import Exam, load_exam
-from grader.exam.storage import RECORD, has_record, load_record, save_record
+from grader.exam.storage import has_record, load_record, save_record
 from grader.files.progress import Progress, silent
 from grader.files.transaction import Transaction, transaction
+from grader.grading.key_changes import ISSUED_KEYS
+from grader.grading.overrides import OVERRIDES, OVERRIDES_HEADER
 from grader.lms import csv_text, read_roster
 from grader.render.engines import Engine, parse_engine
 
-ISSUED_KEYS = f"{RECORD}/keys.csv"
 KEY_TABLE = "instructor/key.csv"
 RESPONSES = "instructor/responses.csv"
-OVERRIDES = "overrides.csv"
 
 
 @dataclass(frozen=True)
@@ -55,7 +55,11 @@ def build(
         issued = issue(spec, takers, earlier)
         record, new = issued.record, issued.new_papers
         save_record(record, files)
-        warnings = [*issued.warnings, *_write_tables(files, record, new)]
+        warnings = [
+            *(() if isinstance(takers, int) else takers.warnings),
+            *issued.warnings,
+            *_write_tables(files, record, new),
+        ]
         added = None
         if chosen is not Engine.NONE:
             from grader.render.printing import print_exam  # Slow to import, and `none` is meant to be quick.
@@ -88,7 +92,7 @@ def _write_tables(files: Transaction, record: Record, new: Sequence[Paper]) -> I
     elif new:
         files.write(ISSUED_KEYS, _appended(issued_keys.read_bytes(), csv_text(KeyRow._fields, key_rows(record, new))))
     if not (files.folder / OVERRIDES).exists():
-        files.write(OVERRIDES, csv_text(["student_id", "part", "points", "note"], []))
+        files.write(OVERRIDES, csv_text(OVERRIDES_HEADER, []))
 
     responses = files.folder / RESPONSES
     if not responses.is_file():

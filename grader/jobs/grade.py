@@ -1,7 +1,9 @@
 """Files of responses become marks, grades, a list to review and a gradebook."""
 
+import gc
 import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -44,6 +46,18 @@ class GradeSummary:
     warnings: tuple[str, ...]
 
 
+@contextmanager
+def _without_collector() -> Iterator[None]:
+    """A large class is a million small objects with no cycles. Searching them for garbage would double the time."""
+    as_before = gc.enable if gc.isenabled() else gc.disable
+    gc.disable()
+    try:
+        yield
+    finally:
+        as_before()
+
+
+@_without_collector()
 def grade(
     folder: AnyPath,
     responses: AnyPath | Iterable[AnyPath] = (),
@@ -244,4 +258,5 @@ def _shown(student: StudentMarks) -> object:
 def _write_feedback(files: Transaction, record: Record, graded: Graded, progress: Progress) -> list[str]:
     from grader.jobs.feedback import feedback_sheets, write_feedback  # Slow to import.
 
+    gc.enable()  # Typesetting does leave garbage.
     return write_feedback(files, record, feedback_sheets(record, graded), progress)

@@ -25,7 +25,7 @@ class _Cells(dict[object, str]):
 
     def __missing__(self, value: object) -> str:
         text = "" if value is None else str(value)
-        if not (self._are_ids and _HARMLESS_ID.fullmatch(text)):
+        if not (text[:1].isalnum() or (self._are_ids and _HARMLESS_ID.fullmatch(text))):
             text = guarded(text)
         if self._quote_all or _NEEDS_QUOTES.search(text):
             text = '"' + text.replace('"', '""') + '"'

@@ -16,6 +16,7 @@ from grader.lms.tables import Row, Sheet
 
 _NOTHING = ("", "-")
 _CANVAS_QUESTION = re.compile(r"\d+:(?: |$)")
+_POINTS = re.compile(r"\d+(?:[.,]\d+)?")
 _ANSWER_N = re.compile(r"(?:response|answer|antwort|reponse|respuesta|resposta|risposta|antwoord)(\d[a-z\d]{0,5})")
 _QUESTION_WORDS = ("question", "frage", "pregunta", "questao", "pergunta", "domanda", "vraag")
 _BESIDE_A_LABEL = re.compile(
@@ -91,9 +92,14 @@ def _with_unit(answer: str, unit: str) -> str:
 
 
 def _canvas_classic(sheet: Sheet, columns: Columns) -> list[Entry]:
-    is_question = [bool(_CANVAS_QUESTION.match(heading)) for heading in sheet.header]
-    answers = (None, Field.QUESTION, Field.ANSWER)
-    return _by_column(sheet, [c for c, field in enumerate(columns.fields) if is_question[c] and field in answers])
+    """Each question is followed by a column that is headed by its points."""
+    asked = [
+        column
+        for column, (heading, after) in enumerate(zip(sheet.header, [*sheet.header[1:], ""], strict=True))
+        if columns.fields[column] in (None, Field.QUESTION, Field.ANSWER)
+        and (_CANVAS_QUESTION.match(heading) or labels_in(heading) or (_POINTS.fullmatch(after) and heading))
+    ]
+    return _by_column(sheet, asked)
 
 
 def _by_column(sheet: Sheet, asked: Sequence[int]) -> list[Entry]:

@@ -1,4 +1,4 @@
-"""Naming students in a message, however many they are."""
+"""Listing students or lines in a message, however many they are."""
 
 from collections.abc import Sequence
 

@@ -143,20 +143,19 @@ def _answers(
                 )
             continue
         if len(cell) > MAX_ANSWER:
-            cell = f"(Too long to mark: over {MAX_ANSWER:,} characters.) {cell[:MAX_ANSWER]}"
-            texts = [cell] * len(parts)
+            texts = dict.fromkeys(parts, f"(Too long to mark: over {MAX_ANSWER:,} characters.) {cell[:MAX_ANSWER]}")
         elif len(parts) == 1:
-            texts = [layout.unwrap(unguarded(cell))]
+            texts = {parts[0]: cell and layout.unwrap(unguarded(cell))}
         else:
-            texts = _blanks(unguarded(cell), parts, layout, doubts)
-        for part, typed in zip(parts, texts, strict=True):
+            texts = dict(zip(parts, _blanks(unguarded(cell), parts, layout, doubts), strict=True))
+        for part, typed in texts.items():
             if not (earlier := answers.get(part)):
                 answers[part] = typed
                 if entry.rows:
                     places[part] = entry.rows[index].place
             elif typed and typed != earlier and part != SKIP:
                 doubts.append(Doubt(part, f"Answered twice. The first was marked, and not '{typed[:200]}'."))
-            if layout is CANVAS_CLASSIC and "10" in typed and _FLATTENED_POWER.search(typed):
+            if "10" in typed and layout is CANVAS_CLASSIC and _FLATTENED_POWER.search(typed):
                 doubts.append(Doubt(part, "Canvas may have flattened a power of ten. Look at the answer in Canvas."))
     return answers, places, doubts
 

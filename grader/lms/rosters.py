@@ -19,6 +19,7 @@ _ASSIGNMENT = {
     Lms.BLACKBOARD: re.compile(rf"(?P<title>.+?)(?: \[[^\[\]\d]*{_POINTS}[^\[\]]*\])? ?\|\d+"),
     Lms.BRIGHTSPACE: re.compile(rf"(?P<title>.+) Points Grade(?: <[^<>]*?MaxPoints:{_POINTS}[^<>]*>)?", re.IGNORECASE),
 }
+_TOTALS = re.compile(r"(?:overall |class |grand )?(?:totals?|average):?")
 _LONGEST_ASSIGNMENT = 500
 _ROUNDED_BY_A_SPREADSHEET = re.compile(r"\d[.,]\d+E\+\d+")
 
@@ -61,6 +62,9 @@ def _students(sheet: Sheet, columns: Columns, lms: Lms, warnings: list[str]) -> 
     for row in sheet.rows:
         identity = identities.read(row)
         if lms is Lms.CANVAS and _is_canvas_furniture(identity, row, has_students=bool(students)):
+            continue
+        if row is sheet.rows[-1] and students and _TOTALS.fullmatch(folded(next(filter(None, row.cells)))):
+            warnings.append(f"{row.place}: was taken as a row of totals, and not as a student.")
             continue
         with at(row.place):
             _require_usable(identity, row)

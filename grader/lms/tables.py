@@ -13,6 +13,7 @@ from grader.files.decoding import decoded
 from grader.lms.columns import IDS, NAMES, Columns, Field, field_of, folded
 from grader.lms.labels import labels_in
 from grader.lms.limits import MAX_COLUMNS, MAX_FILE, require_within_limits
+from grader.lms.listing import some_of
 from grader.lms.workbooks import OLD_EXCEL, ZIP, is_workbook, read_sheets, repacked, unzipped
 
 SEPARATORS = ",;\t|"
@@ -77,7 +78,7 @@ def _from_text(data: bytes) -> Sheet:
     if last != [_END]:
         raise InputError(f'line {line}: a quotation mark (") opens a cell and is never closed. Close or remove it.')
     sheet = _sheet([(f"line {line}", cells) for line, cells in records])
-    warnings = [file.doubt] if file.doubt else []
+    warnings = filter(None, (file.doubt, *sheet.warnings))
     return replace(sheet, warnings=(*warnings, *_swallowed_rows(sheet, separator)))
 
 
@@ -156,7 +157,7 @@ def _sheet(records: Sequence[tuple[str, list[str]]]) -> Sheet:
     score, index = _find_header(cells for _, cells in records)
     if not any(score):
         raise InputError("is empty. Export or save it again.")
-    header = [cell.strip() for cell in records[index][1]]
+    header = [cell.replace("\u00a0", " ").strip() for cell in records[index][1]]
     width = len(header)
     require_within_limits(columns=width, cells=width * len(records))
     trimmed = ((place, list(map(str.strip, written))) for place, written in records[index + 1 :])
@@ -169,11 +170,13 @@ def _sheet(records: Sequence[tuple[str, list[str]]]) -> Sheet:
             cells.pop()
         surplus = len(cells) - width
         rows.append(Row(place, cells + [""] * -surplus if surplus < 0 else cells, surplus))
-    return Sheet(header, rows)
+    above = [place for place, cells in records[:index] if sum(bool(cell.strip()) for cell in cells) > 1]
+    unread = f"what is above the header was not read: {some_of(above)}. If it is students, move the header to the top."
+    return Sheet(header, rows, (unread,) if above else ())
 
 
 def _repeats(cells: Sequence[str], header: Sequence[str]) -> bool:
     """Files that were joined end to end have their header several times."""
-    return len(cells) == len(header) and all(
-        a == b or folded(a) == folded(b) for a, b in zip(cells, header, strict=True)
-    )
+    if len(cells) != len(header) or len(cells[0]) != len(header[0]):
+        return False
+    return all(a == b or folded(a) == folded(b) for a, b in zip(cells, header, strict=True))

@@ -58,6 +58,11 @@ def test_an_empty_attempt_does_not_displace_answers(exam):
     assert "no answers, on 1-a.csv line 3" in reasons(exam)
 
 
+def test_one_id_from_two_addresses_goes_to_review(exam):
+    exam.grade(f"email,{TIMED}a@x.org,2026-03-02 9:00,1001,{RIGHT}\nb@x.org,2026-03-02 9:30,1001,1,2,3")
+    assert "several addresses: a@x.org, b@x.org" in reasons(exam)
+
+
 def test_moodles_unfinished_attempts(exam):
     summary = exam.grade(
         f"{MOODLE}1001,Finished,2 March 2026 9:00,2 March 2026 9:10,{RIGHT}\n"

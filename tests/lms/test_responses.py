@@ -50,6 +50,7 @@ def test_each_sample_holds_what_is_expected(name):
         ("student_id,Answer 1a,Answer 2a\n7,x,y", {"1a": "x", "2a": "y"}),
         ("student_id,1a\n7,'=1+1", {"1a": "=1+1"}),
         (f"{CANVAS}7001: [1a] a,1.0,7002: [1a] b,1.0\n{IN_CANVAS},,x,0.0", {"1a": "x"}),
+        (f"{CANVAS}7001:\u00a0[1a],1.0,[1b],1.0\n{IN_CANVAS}x,0.0,y,0.0", {"1a": "x", "1b": "y"}),
         (f'{CANVAS}7001: [1a] [p1a],1.0\n{IN_CANVAS}"75\\,5",0.0', {"1a": "75,5"}),
         (f'{CANVAS}7001: a b,1.0,7002: c,1.0\n{IN_CANVAS}"x,y",0.0,z,0.0', {"1a": "x", "1b": "y", "2a": "z"}),
         (f"{MOODLE}Response 1,Response 2\n{IN_MOODLE}part 1: x; part 2: y,z", {"1a": "x", "1b": "y", "2a": "z"}),

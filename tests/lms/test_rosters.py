@@ -43,6 +43,11 @@ def test_the_id_is_the_number_or_the_login_or_the_email(tmp_path):
     assert [student.id for student in roster.students] == ["007", "b", "c@x.edu", "1e5"]
 
 
+def test_a_row_of_totals_is_no_student(tmp_path):
+    roster = written(tmp_path, "student_id,name,quiz\n1,One,5\nTotal,,5")
+    assert (len(roster.students), len(roster.warnings)) == (1, 1)
+
+
 @pytest.mark.parametrize(
     ("text", "message"),
     [

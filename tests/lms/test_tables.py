@@ -78,6 +78,10 @@ def test_sizes_are_checked_before_reading(tmp_path, monkeypatch):
         read_table(ods([["id", "x" * 2**20]]))
 
 
+def test_rows_that_were_sorted_above_the_header_are_named():
+    assert "not read: line 1, line 2." in read_table(b"1001,5\n1002,6\nstudent_id,1a\nx1,7").warnings[0]
+
+
 def test_stray_quotes_that_swallow_rows_are_named():
     assert "stray quotation mark" in read_table(b'id,1a\n1,"5\n2,6\n3,7"\n').warnings[0]
 

@@ -10,7 +10,7 @@ from grader.figures.paths import circle, polar, rectangle
 from grader.figures.plots import Layer, scale_of, stress_plot
 from grader.figures.reading import Reading, facts
 from grader.figures.scene import EDGE, HEAVY
-from grader.figures.sheet import Sheet
+from grader.figures.sheet import Sheet, Tip
 from grader.mechanics.annulus import solve_annulus
 from grader.units.dimension import LENGTH, STRESS
 
@@ -31,8 +31,8 @@ def draw_annulus(model: AnnulusModel, reading: Reading) -> Drawing:
     pieces.centre_cross(face, OUTER + RIM + 1.5)
     radius_dimension(face, texts[0], inner, 35)
     radius_dimension(face, texts[1], OUTER, -35)
-    face.callout("Rubber", polar(0, 0, (inner + OUTER) / 2, 205), (205,), dot=True)
-    face.callout("Fixed rim", polar(0, 0, OUTER + RIM / 2, 150), (150,), dot=True)
+    face.callout("Rubber", polar(0, 0, (inner + OUTER) / 2, 205), (205,), Tip.DOT)
+    face.callout("Fixed rim", polar(0, 0, OUTER + RIM / 2, 150), (150,), Tip.DOT)
 
     side = Sheet()
     for way in (1, -1):

@@ -9,11 +9,11 @@ from grader.figures import pieces
 from grader.figures.dimensions import level_dimension, pinch, radius_dimension
 from grader.figures.layout import Drawing
 from grader.figures.loads import TORQUE_CLEARANCE, torque_arrow
-from grader.figures.paths import Point, circle, join, polar, rectangle
+from grader.figures.paths import Point, circle, join, polar
 from grader.figures.pieces import SQUASH
 from grader.figures.reading import Reading, facts
-from grader.figures.scene import CENTRE, EDGE, THIN
-from grader.figures.sheet import Sheet
+from grader.figures.scene import CENTRE, EDGE
+from grader.figures.sheet import Sheet, Tip
 
 OUTER_CIRCLE = 14.0
 FLANGE_WIDTH, NUT_LENGTH, HUB_LENGTH, HALF_LENGTH = 3.0, 1.8, 6.0, 30.0
@@ -57,7 +57,7 @@ def draw_coupling(model: CouplingModel, reading: Reading) -> Drawing:
     if radius_name:
         radius_dimension(face, shaft_size, shaft, 205)
     elif shaft_size and not pinch(side, shaft_size, (16, 0), shaft, -1, reach=flange - shaft):
-        side.callout(shaft_size, (16, -0.7 * shaft), (-60,), dot=True)
+        side.callout(shaft_size, (16, -0.7 * shaft), (-60,), Tip.DOT)
 
     words = ["Two shafts are joined by bolted flanges, shown from the side and on a flange's face."]
     for each in circles:
@@ -86,9 +86,7 @@ def _circle(reading: Reading, table: CircleTable, radius: float, place: int) -> 
 
 def _side(circles: list[_Circle], shaft: float, hub: float, flange: float) -> Sheet:
     sheet = Sheet()
-    nuts = sorted(((polar(0, 0, each.radius, angle), 1.4 * each.bolt) for each in circles for angle in each.angles))[
-        ::-1
-    ]
+    nuts = sorted((polar(0, 0, each.radius, angle), 1.4 * each.bolt) for each in circles for angle in each.angles)[::-1]
     far, near = ([nut for nut in nuts if (nut[0][0] < 1e-6) == is_near] for is_near in (False, True))
 
     def draw_nuts(x: float, which: list[tuple[Point, float]]) -> None:

@@ -2,7 +2,7 @@
 
 from grader.figures.paths import Point, line, polar
 from grader.figures.scene import THIN
-from grader.figures.sheet import HEAD_LENGTH, Sheet
+from grader.figures.sheet import CLEARANCE, GAP, HEAD_LENGTH, Sheet, Tip
 
 OVERSHOOT = 1.2
 """Of an extension line, past its dimension line."""
@@ -13,10 +13,15 @@ PINCH = 3.6
 
 
 def extension(sheet: Sheet, start: Point, end: Point) -> None:
-    """From a point on the part, level or upright, to a dimension line."""
-    u, v = ((b > a) - (b < a) for a, b in zip(start, end, strict=True))
-    x0, y0, x1, y1 = start[0] + STAND_OFF * u, start[1] + STAND_OFF * v, end[0] + OVERSHOOT * u, end[1] + OVERSHOOT * v
-    sheet.draw(line(x0, y0, x1, y1), THIN)
+    """From a point on the part, level or upright, to a dimension line. It breaks where a label lies."""
+    axis = int(start[0] == end[0])
+    way, across = 1 if end[axis] > start[axis] else -1, start[1 - axis]
+    low, high = sorted((start[axis] + way * STAND_OFF, end[axis] + way * OVERSHOOT))
+    met = [box for _, box in sheet.labels if box[1 - axis] - CLEARANCE < across < box[3 - axis] + CLEARANCE]
+    for stop, resume in [*sorted((box[axis] - GAP, box[2 + axis] + GAP) for box in met), (high, high)]:
+        if low < (stop := min(stop, high)):
+            sheet.draw(line(across, low, across, stop) if axis else line(low, across, stop, across), THIN)
+        low = max(low, resume)
 
 
 def dimension(sheet: Sheet, text: str, start: Point, end: Point, side: int, *, beside: bool = False) -> None:
@@ -69,7 +74,7 @@ def wall_dimension(sheet: Sheet, text: str, inner: float, outer: float, angle: f
     """Arrows that pinch a ring about the origin."""
     if text:
         sheet.arrow(polar(0, 0, max(inner - 4, 0.1 * inner), angle), polar(0, 0, inner, angle))
-        sheet.callout(text, polar(0, 0, outer, angle), (angle,), head=True)
+        sheet.callout(text, polar(0, 0, outer, angle), (angle,), Tip.HEAD)
 
 
 def pinch(sheet: Sheet, text: str, centre: Point, radius: float, side: int, *, reach: float = PINCH) -> bool:

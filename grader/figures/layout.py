@@ -75,7 +75,9 @@ def _groups(drawing: Drawing) -> list[_Group]:
         if runs[-1] and (used + box[2] - box[0]) * LEAST_SCALE > MAX_WIDTH:
             runs.append([])
         runs[-1].append((sheet, box))
-    return [_group(run, lettering(drawing.caption if run is runs[-1] else "", WIDEST_CAPTION)) for run in runs]
+    remarks = "; ".join(remark.replace("\n", ", ") for sheet in drawing.views for remark in sheet.remarks)
+    caption = f"{remarks}\n{drawing.caption}"
+    return [_group(run, lettering(caption if run is runs[-1] else "", WIDEST_CAPTION)) for run in runs]
 
 
 def _group(views: list[tuple[Sheet, Box]], caption: Lettering) -> _Group:

@@ -140,7 +140,7 @@ def _runs(node: Element, level: int, upright: bool = False) -> Iterator[Run]:
         case "msub" | "msup" | "msubsup", [base, *scripts]:
             yield from _runs(base, level, upright)
             for script, shift in zip(scripts, (1,) if node.tag == "msup" else (-1, 1), strict=False):
-                yield from _runs(script, level or shift, upright)
+                yield from _runs(script, level or shift * ("′" not in html.unescape(script.text or "")), upright)
         case "mfrac", [above, below]:
             yield from (*_grouped(above, level), Run("/", False, level), *_grouped(below, level))
         case "msqrt", _:

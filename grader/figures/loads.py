@@ -2,7 +2,7 @@
 
 import math
 
-from grader.figures.paths import Point, arc, line, polar
+from grader.figures.paths import Point, arc, line
 from grader.figures.pieces import SQUASH
 from grader.figures.scene import LOAD, WHITE, Pen
 from grader.figures.sheet import HEAD_LENGTH, Sheet

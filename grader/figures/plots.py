@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from grader.bank.variants import Variant
 from grader.figures.paths import Point, line, polygon
 from grader.figures.scene import GUIDE, HEAVY, THIN
-from grader.figures.sheet import Sheet, Spot
+from grader.figures.sheet import Sheet, Spot, Tip
 from grader.notation.numbers import FIGURES, number_text, rounded, unit_text
 from grader.units import Dimension, System, Unit, parse_unit
 from grader.units.dimension import LENGTH, STRESS, TORQUE
@@ -28,7 +29,7 @@ class Scale(NamedTuple):
 
     def text(self, value: float) -> str:
         shown = value / self.unit.factor
-        is_exact = math.isclose(shown, float(rounded(shown, FIGURES)), rel_tol=1e-8)
+        is_exact = math.isclose(shown, float(rounded(shown, FIGURES)), rel_tol=1e-6)
         return number_text(float(rounded(shown, FIGURES)) + 0.0) if is_exact else number_text(shown, FIGURES)
 
     def words(self, value: float) -> str:
@@ -55,7 +56,7 @@ def shade(sheet: Sheet, curve: Sequence[Point], grey: float = 0.87) -> None:
     sheet.detail(polygon(left, 0, *xy, right, 0), THIN, grey)
     sheet.detail(line(*xy), HEAVY)
     # In strips, so that a label may come close to a sloping curve.
-    for (x0, y0), (x1, y1) in zip(curve, curve[1:], strict=False):
+    for (x0, y0), (x1, y1) in pairwise(curve):
         sheet.taken.append((x0, min(y0, y1, 0), x1, max(y0, y1, 0)))
 
 
@@ -82,8 +83,7 @@ def stress_plot(layers: Sequence[Layer], radii: Scale, stresses: Scale) -> tuple
     for layer, curve in zip(layers, curves, strict=True):
         if curve[0][0] and curve[0][1] < curve[-1][1]:
             sheet.detail(line(0, 0, *curve[0]), GUIDE)
-            x, y = curve[0]
-            sheet.taken += [(x * i / 12, y * i / 12, x * (i + 1) / 12, y * (i + 1) / 12) for i in range(12)]
+            sheet.trace((0, 0), curve[0])
         shade(sheet, curve, 0.9 - layer.tone)
     axes(sheet, PLOT_WIDTH + 16, (0, PLOT_HEIGHT + 6), (radii.title, stresses.title))
     for radius in sorted({0.0, *(layer.curve[end][0] for layer in layers for end in (0, -1))}, reverse=True):
@@ -92,6 +92,7 @@ def stress_plot(layers: Sequence[Layer], radii: Scale, stresses: Scale) -> tuple
         if not sheet.has_label(radii.text(radius)):
             lean = 1 if x > PLOT_WIDTH - 0.01 else -1
             sheet.label(radii.text(radius), [(x - lean * 1.5, -1, lean, -1)] * bool(x) + [(x, -1, 0, -1)])
+    marked: set[tuple[float, str]] = set()
     for layer, curve in zip(layers, curves, strict=True):
         for end, way in ((-1, 1), (0, -1)):
             (x, y), stress = curve[end], layer.curve[end][1]
@@ -102,12 +103,14 @@ def stress_plot(layers: Sequence[Layer], radii: Scale, stresses: Scale) -> tuple
                 (x, y + 1.5, -way, 1),
                 (x, y + 3, way, 1),
             ]
-            sheet.label(stresses.text(stress) if stress else "", spots)
+            if stress and (x, text := stresses.text(stress)) not in marked:
+                marked.add((x, text))
+                sheet.label(text, spots)
     for layer, curve in zip(layers, curves, strict=True):
         x, y = curve[len(curve) // 2]
         if layer.name:
             is_outermost = curve[-1][0] > PLOT_WIDTH - 0.01
-            sheet.callout(layer.name, (x, y / 2), (0, 15) if is_outermost else (120, 100), dot=True)
+            sheet.callout(layer.name, (x, y / 2), (0, 15) if is_outermost else (120, 100), Tip.DOT)
     words = [
         f"{layer.name and f'{layer.name}: '}{stresses.words(inner)} at the radius {radii.words(a)} "
         f"to {stresses.words(outer)} at {radii.words(b)}"

@@ -8,7 +8,7 @@ from grader.figures.loads import TORQUE_CLEARANCE, torque_arrow
 from grader.figures.paths import polar, rectangle
 from grader.figures.reading import Reading, facts
 from grader.figures.scene import EDGE
-from grader.figures.sheet import Sheet
+from grader.figures.sheet import Sheet, Tip
 
 SHAFT, HUB, KEY_GREY = 9.5, 15.5, 0.5
 
@@ -29,8 +29,8 @@ def draw_key(model: KeyModel, reading: Reading) -> Drawing:
     level_dimension(end, b, (-width, SHAFT + height), (width, SHAFT + height), 1)
     level_dimension(end, d, (-SHAFT, 0), (SHAFT, 0), -1)
     upright_dimension(end, h, (-width, SHAFT - height), (-width, SHAFT + height), -HUB - 3)
-    end.callout("Hub", polar(0, 0, (SHAFT + HUB) / 2, -25), (-25,), dot=True)
-    end.callout("Key", (width / 3, SHAFT), (15,), dot=True)
+    end.callout("Hub", polar(0, 0, (SHAFT + HUB) / 2, -25), (-25,), Tip.DOT)
+    end.callout("Key", (width / 3, SHAFT), (15,), Tip.DOT)
 
     side = Sheet()
     pieces.hatched(side, (-length - 2, -HUB, length + 2, HUB))

@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from enum import Enum
+from enum import Enum, auto
+from itertools import product
 from typing import NamedTuple
 
 from grader.figures.lettering import Lettering, lettering
@@ -13,8 +14,9 @@ GAP = 0.9
 """Between a label and what it names."""
 CLEARANCE = 0.55
 HEAD_LENGTH, HEAD_HALF_WIDTH = 2.1, 0.42
-LEADER_LENGTHS = (4.5, 7, 10, 13, 17, 21, 26, 32, 40, 50)
-_ALL_ROUND = (60, 120, -60, -120, 90, -90, 25, 155, -25, -155)
+NEAR, FAR = (4.5, 7.0, 10.0, 13.0), (17.0, 21.0, 26.0, 32.0, 40.0, 50.0)
+"""The lengths of leaders."""
+_ALL_ROUND = (60, 120, -60, -120, 90, -90, 25, 155, -25, -155, 0, 180)
 
 Spot = tuple[float, float, int, int]
 """A point, and the side of it (-1, 0 or 1, across and up) on which a label would lie."""
@@ -25,6 +27,14 @@ class Turn(Enum):
 
     RIGHT = (1, 0)
     UP = (0, 1)
+
+
+class Tip(Enum):
+    """How a leader ends: a dot lies on a part, and a head touches its edge."""
+
+    BARE = auto()
+    DOT = auto()
+    HEAD = auto()
 
 
 class Placed(NamedTuple):
@@ -38,6 +48,8 @@ class Sheet:
         self.shapes: list[Shape] = []
         self.labels: list[Placed] = []
         self.taken: list[Box] = []
+        self.remarks: list[str] = []
+        """Labels that found no room."""
 
     def draw(self, path: Path, pen: Pen | None = EDGE, fill: float | None = None) -> None:
         """Paint a path, and keep labels out of its bounding box."""
@@ -117,29 +129,45 @@ class Sheet:
             self.write(text, spot)
         return spot is not None
 
-    def label(self, text: str, spots: Sequence[Spot]) -> None:
+    def label(self, text: str, spots: Sequence[Spot], otherwise: str = "") -> None:
         """Write at the first clear spot, or else on a leader to the first."""
         if text and not self.place(text, spots):
             x, y, _, up = spots[0]
-            self.callout(text, (x, y), (90 * up, 60 * up, 120 * up) if up else ())
+            self.callout(text, (x, y), (90 * up, 60 * up, 120 * up) if up else (), otherwise=otherwise)
 
     def callout(
-        self, text: str, target: Point, angles: Sequence[float] = (), *, dot: bool = False, head: bool = False
+        self, text: str, target: Point, angles: Sequence[float] = (), tip: Tip = Tip.BARE, otherwise: str = ""
     ) -> None:
-        """Write at the end of the shortest leader that will do, at one of `angles` if possible."""
+        """Write at the end of the shortest leader that will do, at one of `angles` if possible.
+
+        If only a long one would, `otherwise` is remarked under the drawing instead.
+        """
         if not text:
             return
-        end, spot = self._leader(text, target, angles)
-        if head:
+        found = self._leader(text, target, product(NEAR + FAR[:2] * (not otherwise), angles))
+        found = found or self._leader(text, target, product(NEAR + FAR * (not otherwise), _ALL_ROUND))
+        if not found:
+            self.remarks.append(otherwise or text)
+            return
+        end, spot = found
+        self.trace(target, end)
+        self.detail(line(*target, *end), THIN)
+        if tip is Tip.DOT:
+            self.draw(circle(*target, 0.4), None, BLACK)
+        elif tip is Tip.HEAD:
             self.arrowhead(target, end)
-        self.draw(line(*target, *end), THIN)
-        if dot:
-            self.detail(circle(*target, 0.4), None, BLACK)
         self.write(text, spot)
 
-    def _leader(self, text: str, target: Point, angles: Sequence[float]) -> tuple[Point, Spot]:
-        tries = [(length, angle) for length in LEADER_LENGTHS[:6] for angle in angles]
-        for length, angle in tries + [(length, angle) for length in LEADER_LENGTHS for angle in _ALL_ROUND]:
+    def trace(self, start: Point, end: Point) -> None:
+        """Keep labels off a slanting line, but not out of all its bounding box."""
+        (x, y), count = start, math.ceil(min(abs(end[0] - start[0]), abs(end[1] - start[1])) / 1.5) or 1
+        dx, dy = (end[0] - x) / count, (end[1] - y) / count
+        left, bottom = x + min(dx, 0), y + min(dy, 0)
+        corners = ((left + i * dx, bottom + i * dy) for i in range(count))
+        self.taken += [(a, b, a + abs(dx), b + abs(dy)) for a, b in corners]
+
+    def _leader(self, text: str, target: Point, tries: Iterable[tuple[float, float]]) -> tuple[Point, Spot] | None:
+        for length, angle in tries:
             u, v = math.cos(math.radians(angle)), math.sin(math.radians(angle))
             end = target[0] + length * u, target[1] + length * v
             across, up = round(1.4 * u), round(1.4 * v)
@@ -149,8 +177,7 @@ class Sheet:
                 spot = (*end, *sides)
                 if self.is_clear(self.box_at(text, spot)) and self.misses_labels(target, end):
                     return end, spot
-        top = target[0], self.box[3] + 1
-        return top, (*top, 0, 1)
+        return None
 
     def caption(self, text: str) -> None:
         """Under everything, centred on x = 0."""

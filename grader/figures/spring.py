@@ -14,7 +14,7 @@ from grader.figures.loads import force_arrow
 from grader.figures.paths import Path, arc, circle, line, polar, rectangle
 from grader.figures.reading import Reading, added, facts
 from grader.figures.scene import CENTRE, EDGE, THIN
-from grader.figures.sheet import Sheet
+from grader.figures.sheet import Sheet, Tip
 from grader.mechanics.spring import Arrangement
 
 WIDEST, NARROWEST = 22.0, 16.0
@@ -77,7 +77,7 @@ def draw_springs(model: SpringModel, reading: Reading) -> Drawing:
         turn = coil.turns - 1 if coil.is_broken else (2 * coil.turns // 3 if place < 2 else coil.turns // 4)
         target = way * coil.radius, feet[place] + (turn + 0.5 * (way > 0)) * coil.pitch
         if text := "\n".join(filter(None, lines)):
-            sheet.callout(text, target, (20, 0, -20) if way > 0 else (160, 180), dot=True)
+            sheet.callout(text, target, (20, 0, -20) if way > 0 else (160, 180), Tip.DOT)
         sizes = facts({"Coils": count, kind: width, "Wire diameter": wire, "Helix angle": angle})
         words.append(f"{name}. {sizes}" if name else sizes)
     return Drawing([sheet], " ".join([*words, facts({"Load": load, "Height of fall": drop})]))

@@ -9,15 +9,16 @@ from grader.figures.pieces import MOTOR_LENGTH, MOTOR_RADIUS, SQUASH, WHEEL_WIDT
 from grader.figures.reading import station_text
 from grader.figures.scene import GUIDE
 from grader.figures.shaft import sizes
-from grader.figures.shaft.plan import Plan
+from grader.figures.shaft.plan import Plan, span_text
 from grader.figures.shaft.rows import Gear, Row
 from grader.figures.shaft.solids import BESIDE, has_motor, is_disk, wheel_radius
-from grader.figures.sheet import Sheet, Spot
+from grader.figures.sheet import Sheet, Spot, Tip
 
 SPREAD_PITCH = 8.0
 DIMENSION_ROOM = 5.0
 
-Wanted = tuple[str, list[Spot]]
+Wanted = tuple[str, list[Spot], str]
+"""A text, the places for it, and what to remark if it fits nowhere near."""
 
 
 def annotate(sheet: Sheet, plan: Plan) -> None:
@@ -37,13 +38,13 @@ def annotate(sheet: Sheet, plan: Plan) -> None:
             _gear_radius(sheet, plan, row, gear)
     for station, text in plan.notes.items():
         _note(sheet, plan, first[station], station, text)
-    for text, spots in wanted:
-        sheet.label(text, spots)
+    for each in wanted:
+        sheet.label(*each)
     for row in plan.rows:
         _diameters(sheet, plan, row)
         for station in (station for station in row.x if is_disk(plan, row, station)):
             rim = row.x[station] + 1.2, row.y - 0.6 * wheel_radius(plan, row, station)
-            sheet.callout("Disk", rim, (-40, -55), dot=True)
+            sheet.callout("Disk", rim, (-40, -55), Tip.DOT)
 
 
 def _beyond(x: float, y: float, side: int) -> list[Spot]:
@@ -64,6 +65,7 @@ def _torque(sheet: Sheet, plan: Plan, row: Row, station: str) -> Wanted:
         x, clearance = x - WHEEL_WIDTH / 2, 4.0
     elif any(gear.station == station for gear in row.gears):
         x += (outward or -1) * (BESIDE + 0.5 * (outward <= 0))
+        text += f" on {station_text(station)}" * (not outward)
     elif has_motor(plan, row, station) or station in (*plan.walls, *plan.model.figure.propellers):
         x -= (outward or 1) * (BESIDE + 3)
     shaft = wheel + 0.6 if wheel else plan.outside(row, x)
@@ -73,7 +75,7 @@ def _torque(sheet: Sheet, plan: Plan, row: Row, station: str) -> Wanted:
     if row.side > 0:
         spots = [(x + outward * 4, row.y + reach / 2, outward, 0)] * bool(outward) + spots
         spots += _beyond(x, row.y + reach, 1)
-    return text, spots
+    return text, spots, f"Torque at {station_text(station)}: {text}"
 
 
 def _spread_torque(sheet: Sheet, plan: Plan, row: Row, number: int) -> Iterator[Wanted]:
@@ -104,7 +106,8 @@ def _spread_torque(sheet: Sheet, plan: Plan, row: Row, number: int) -> Iterator[
             x, radius = rim(round(share) if share != 0.5 else share)
             where = "" if share == 0.5 else f" at {station_text(segment.end if share > 0.5 else segment.start)}"
             inward = 0.0 if share == 0.5 else plan.forward * (4.0 if share < 0.5 else -4.0)
-            yield load.text and load.text + where, _beyond(x + inward, row.y + side * (radius + 0.3), side)[:3]
+            text, spots = load.text and load.text + where, _beyond(x + inward, row.y + side * (radius + 0.3), side)
+            yield text, spots, f"Along {span_text(segment.start, segment.end)}: {text}"
 
 
 def _axis(sheet: Sheet, plan: Plan) -> Wanted:
@@ -112,7 +115,7 @@ def _axis(sheet: Sheet, plan: Plan) -> Wanted:
     level = (box for box in sheet.taken if box[1] <= row.y + 2 and row.y - 2 <= box[3])
     x = forward * (max(forward * box[1 + forward] for box in level) + 0.8)
     sheet.arrow((x, row.y), (x + 7 * forward, row.y))
-    return "$x$", [(x + 7 * forward, row.y, forward, 0)]
+    return "$x$", [(x + 7 * forward, row.y, forward, 0)], ""
 
 
 def _letter(sheet: Sheet, plan: Plan, row: Row, station: str) -> None:
@@ -124,7 +127,8 @@ def _letter(sheet: Sheet, plan: Plan, row: Row, station: str) -> None:
         aside = WHEEL_WIDTH / 2 + SQUASH * (radius + 1) + gears[-1].shift
         ways = (outward or 1, -outward or -1)
         levels = (row.y + side * max(0.6 * radius, 5.4), row.y - side * max(0.6 * radius, 5.4))
-        spots = [(x + way * aside, y, way, 0) for y in levels for way in ways] + spots
+        beside: list[Spot] = [(x + way * (aside + off), y, way, 0) for off in (0, 3) for y in levels for way in ways]
+        spots = beside[:4] + spots * (side not in gears[0].mates) + beside[4:] + [(x + 7, row.y, 1, 0)]
     elif station in plan.walls and outward:
         y = row.y + side * plan.outside(row, x)
         spots = [(x - outward * 0.3, y + side * off, -outward, side) for off in (0.3, 1.5, 3)] + spots
@@ -156,11 +160,8 @@ def _lengths(sheet: Sheet, plan: Plan, row: Row) -> None:
         start = side * max([side * row.y + (11.5 if row.gears else 7), *(side * feet[x] for x in places if x in feet)])
         y = sheet.clearing(left, right, start, side, 2 * depth) + side * (2.7 if plan.upright else depth)
         for x in places:
-            starts = (feet[x], sheet.clearing(x - 0.6, x + 0.6, row.y, side, DIMENSION_ROOM)) if x in feet else ()
-            for foot in starts:
-                if side * foot < side * y and sheet.misses_labels((x, foot + side * 0.7), (x, y + side * 1.3)):
-                    extension(sheet, (x, foot), (x, y))
-                    break
+            if x in feet:
+                extension(sheet, (x, feet[x]), (x, y))
         for left, right, text in tier:
             dimension(sheet, text, (left, y), (right, y), side, beside=plan.upright)
 
@@ -191,7 +192,13 @@ def _gear_radius(sheet: Sheet, plan: Plan, row: Row, gear: Gear) -> None:
 def _point_at_gear(sheet: Sheet, row: Row, gear: Gear, text: str) -> None:
     way, side = row.outward(gear.station) or 1, row.side
     target = row.gear_x(gear) + way * WHEEL_WIDTH / 2, row.y + side * 0.85 * gear.radius
-    sheet.callout(text, target, [90 * (1 - way) + way * side * angle for angle in (25, 0, 45, -25)], dot=True)
+    sheet.callout(
+        text,
+        target,
+        [90 * (1 - way) + way * side * angle for angle in (25, 0, 45, -25)],
+        Tip.DOT,
+        f"Gear {station_text(gear.station)}: {text}",
+    )
 
 
 def _note(sheet: Sheet, plan: Plan, row: Row, station: str, text: str) -> None:
@@ -231,9 +238,10 @@ def _diameters(sheet: Sheet, plan: Plan, row: Row) -> None:
             if any(pinch(sheet, text, (x, row.y), plan.radius(row, n, x), each) for x, n, each in tries):
                 continue
         if segments[number].distributed:
-            x = reaches[0][1] - plan.forward * 2.5
+            x = 0.15 * reaches[0][0] + 0.85 * reaches[0][1]
+        names = ", ".join(span_text(segments[each].start, segments[each].end) for each in numbers)
         target = x, row.y + side * 0.75 * plan.radius(row, number, x)
-        sheet.callout(text, target, (90 * side, 60 * side, 120 * side), dot=True)
+        sheet.callout(text, target, (90 * side, 60 * side, 120 * side), Tip.DOT, f"{names}: {text}")
 
 
 def _size_text(plan: Plan, number: int) -> str:
@@ -250,4 +258,10 @@ def _taper(sheet: Sheet, plan: Plan, row: Row, number: int) -> None:
         if text and not sheet.has_label(text):
             lean = inward * plan.forward
             angles = [side * (90 - lean * angle) for angle in (40, 25, 55)]
-            sheet.callout(text, (x, row.y + side * plan.radius(row, number, x)), angles, head=True)
+            sheet.callout(
+                text,
+                (x, row.y + side * plan.radius(row, number, x)),
+                angles,
+                Tip.HEAD,
+                f"At {station_text(station)} in {span_text(segment.start, segment.end)}: {text}",
+            )

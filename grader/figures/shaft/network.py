@@ -7,6 +7,7 @@ from itertools import pairwise
 
 from grader.bank.models import ShaftModel
 from grader.formula import Formula
+from grader.mechanics.segment import Segment
 
 Value = Callable[[Formula], float]
 
@@ -23,6 +24,10 @@ class Axis:
     @property
     def numbers(self) -> list[int]:
         return list(dict.fromkeys(number for span in self.spans for number in span))
+
+    def share_of(self, segment: Segment, x: float) -> float:
+        """How far along the segment x is, from 0 to 1."""
+        return (x - self.places[self.stations.index(segment.start)]) / float(segment.length)
 
 
 def find_axes(model: ShaftModel, value: Value) -> list[Axis]:

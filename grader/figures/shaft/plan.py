@@ -3,6 +3,7 @@
 from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import combinations
 from typing import NamedTuple
 
 from grader.bank.models import ShaftModel
@@ -159,14 +160,19 @@ def plan_shaft(model: ShaftModel, reading: Reading) -> Plan:
     room = 44.0 if upright else 114.0 - beside - 14 * bool(is_hollow or hints.radius)
     if (drawn := sum(each.draw for each in reading.problem.models)) > 1:
         room = max(30.0, 72.0 / drawn)
-    rows, untouching = arrange(model, axes, span_lengths(model, reading, axes, room), gear_radii(model, reading))
+    lengths, gears = span_lengths(model, reading, axes, room), gear_radii(model, reading)
+    rows, untouching = arrange(model, axes, lengths, gears)
+    if gears and any(min(a.right, b.right) - max(a.left, b.left) > 1 for a, b in combinations(rows, 2)):
+        # One shaft lies over another, so larger gears make room between them.
+        rows, untouching = arrange(model, axes, lengths, [(1.4 * a, 1.4 * b) for a, b in gears])
     if upright:
         rows[0].x = {station: rows[0].right / 2 - x for station, x in rows[0].x.items()}
     middle = (max(row.y for row in rows) + min(row.y for row in rows)) / 2
     for row in rows:
         row.y -= middle
     counts = Counter(station for axis in axes for station in axis.stations)
-    remarks = [f"The stations marked {station_text(name)} turn as one." for name, n in counts.items() if n > 1]
+    shared = [station_text(name) for name, count in counts.items() if count > 1]
+    remarks = [f"Places with the same name ({', '.join(shared)}) are joined, and turn as one."] * bool(shared)
     remarks += [f"Gear {station_text(a)} meshes with gear {station_text(b)}." for a, b in untouching]
     return Plan(model, reading, rows, segment_radii(model, reading, axes, largest), upright, remarks)
 

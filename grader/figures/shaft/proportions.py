@@ -11,6 +11,7 @@ from grader.figures.shaft.network import Axis
 UNKNOWN_BORE, UNKNOWN_DIAMETER = 0.65, 0.7
 LEAST_RADIUS = 1.3
 LEAST_SPAN, ROOMY_SPAN, MOST_SPAN = 20.0, 31.0, 72.0
+GEARED_SPAN = 44.0
 MESH_DISTANCE, LEAST_GEAR, MOST_GEAR = 20.0, 5.2, 17.0
 
 
@@ -68,7 +69,10 @@ def span_lengths(model: ShaftModel, reading: Reading, axes: Sequence[Axis], room
         ]
         for axis in axes
     ]
-    return fit_lengths(lengths, room, MOST_SPAN)
+    fitted = fit_lengths(lengths, room, MOST_SPAN)
+    # Beside a gear there may also be a bearing and an arrow.
+    least = min(GEARED_SPAN, 1.25 * room / sum(map(len, fitted))) if model.meshes else 0.0
+    return [[max(length, least) for length in each] for each in fitted]
 
 
 def fit_lengths(lengths: Sequence[Sequence[float]], room: float, most: float) -> list[list[float]]:

@@ -9,7 +9,7 @@ from grader.figures.paths import Box, overlap
 from grader.figures.pieces import WHEEL_WIDTH
 from grader.figures.shaft.network import Axis
 
-APART = 24.0
+APART = 28.0
 """The room for labels between rows that do not mesh."""
 
 

@@ -10,7 +10,7 @@ from grader.figures.reading import station_text
 from grader.figures.scene import BLACK, EDGE, HIDDEN, WHITE
 from grader.figures.shaft import sizes
 from grader.figures.shaft.plan import Plan, Section
-from grader.figures.sheet import Sheet
+from grader.figures.sheet import Sheet, Tip
 
 RADIUS = 10.0
 
@@ -33,9 +33,12 @@ def _cross_section(plan: Plan, section: Section) -> Sheet:
 
     circles = {size: r for n, outer, bore in rings for size, r in _circles(plan, n, outer, bore) if size.text}
     diameters = sorted((radius, size.text) for size, radius in circles.items() if not size.is_radius)
-    for radius, text in diameters:
-        side = -1 if radius > RADIUS - 0.01 else 1
-        level_dimension(sheet, text, (-radius, 0), (radius, 0), side, beside=True)
+    inner = [each for each in diameters if each[0] < RADIUS - 0.01]
+    for side, each in ((1, inner[:1]), (-1, diameters[len(inner) :])):
+        for radius, text in each:
+            level_dimension(sheet, text, (-radius, 0), (radius, 0), side, beside=True)
+    for radius, text in inner[1:]:
+        upright_dimension(sheet, text, (0, -radius), (0, radius), min(sheet.box[0], -RADIUS) - 2)
     for place, (size, radius) in enumerate(each for each in circles.items() if each[0].is_radius):
         radius_dimension(sheet, size.text, radius, 150 + 55 * place)
     if marked := plan.model.figure.radius:
@@ -48,7 +51,7 @@ def _cross_section(plan: Plan, section: Section) -> Sheet:
     for place, (number, outer, bore) in enumerate(rings):
         if name := plan.materials[number]:
             angle = (-32, -4, 20)[place % 3]
-            sheet.callout(name, polar(0, 0, (outer + bore) / 2, angle - 14 * bool(place)), (angle,), dot=True)
+            sheet.callout(name, polar(0, 0, (outer + bore) / 2, angle - 14 * bool(place)), (angle,), Tip.DOT)
     if where := plan.where(section):
         sheet.caption(f"Section{where}")
     return sheet

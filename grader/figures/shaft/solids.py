@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from functools import partial
+from itertools import groupby
 from typing import NamedTuple
 
 from grader.figures import pieces
@@ -77,7 +78,8 @@ def _draw_row(sheet: Sheet, plan: Plan, row: Row) -> None:
         if _is_geared(row, station) and station in plan.torques:
             left, right = (left, max(right, row.right + BESIDE + 2)) if side > 0 else (row.left - BESIDE - 3, right)
 
-    lengths = sorted((*ends(row, place), span[0]) for place, span in enumerate(spans))
+    outermost = dict.fromkeys(span[0] for span in spans)
+    lengths = sorted(run for number in outermost for run in _stretches(row, number))
     first, last = (lengths[0][2], lengths[-1][2]) if lengths else (None, None)
     runs: list[tuple[float, float, int | None]] = [(left, row.left, first), *lengths, (row.right, right, last)]
     runs = [run for run in runs if run[0] < run[1]]
@@ -115,6 +117,14 @@ def _draw_row(sheet: Sheet, plan: Plan, row: Row) -> None:
     overhang = SQUASH * plan.outside(row, left) + 2.5
     stops = walled | motored
     pieces.centre_line(sheet, left - overhang * (-1 not in stops), right + overhang * (1 not in stops), y)
+
+
+def _stretches(row: Row, number: int) -> Iterator[tuple[float, float, int]]:
+    """Where a segment is outermost, from left to right."""
+    for is_outermost, places in groupby(range(len(row.axis.spans)), key=lambda i: row.axis.spans[i][0] == number):
+        if is_outermost:
+            xs = [x for place in places for x in ends(row, place)]
+            yield min(xs), max(xs), number
 
 
 def _is_geared(row: Row, station: str) -> bool:

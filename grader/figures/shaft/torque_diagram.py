@@ -1,7 +1,7 @@
 """The internal torque along each shaft in which it varies."""
 
 from collections.abc import Iterator
-from itertools import groupby
+from itertools import accumulate, groupby, pairwise
 
 from grader.figures.layout import Drawing
 from grader.figures.paths import Point, line
@@ -44,10 +44,7 @@ def _curve(solved: SolvedShaft, axis: Axis, place: int) -> list[Point]:
         shares.add(first / (first - last))
 
     def torque(x: float) -> float:
-        return sum(
-            start - float(segment.applied((x - axis.places[axis.stations.index(segment.start)]) / segment.length))
-            for segment, start in members
-        )
+        return sum(start - float(segment.applied(axis.share_of(segment, x))) for segment, start in members)
 
     return [(share, torque(left + share * (right - left))) for share in sorted(shares)]
 
@@ -55,38 +52,44 @@ def _curve(solved: SolvedShaft, axis: Axis, place: int) -> list[Point]:
 def _plot(axis: Axis, curves: list[list[Point]], scale: Scale) -> Sheet:
     sheet, torques = Sheet(), [0.0, *(torque for curve in curves for _, torque in curve)]
     up = PLOT_HEIGHT / (max(torques) - min(torques))
-    lengths = fit_lengths([[b - a for a, b in zip(axis.places, axis.places[1:], strict=False)]], WIDTH, WIDTH)[0]
-    places = [sum(lengths[:place]) for place in range(len(lengths) + 1)]
+    (lengths,) = fit_lengths([[b - a for a, b in pairwise(axis.places)]], WIDTH, WIDTH)
+    places = list(accumulate(lengths, initial=0.0))
     drawn = [
-        [(x + s * length, T * up) for s, T in curve] for x, length, curve in zip(places, lengths, curves, strict=False)
+        [(left + share * (right - left), torque * up) for share, torque in curve]
+        for (left, right), curve in zip(pairwise(places), curves, strict=True)
     ]
     shade(sheet, [point for curve in drawn for point in curve])
     low, high = min(torques) * up, max(torques) * up
     axes(sheet, places[-1] + 7, (low, high + 7), ("$x$", scale.title))
     foot = low - (5.5 if low else 1.5)
-    for station, x in zip(axis.stations, places, strict=True):
+    for x in places:
         sheet.draw(line(x, 0, x, foot), GUIDE)
     for station, x in zip(axis.stations, places, strict=True):
         sheet.label(station_text(station), [(x, foot, 0, -1)])
-    for is_level, run in groupby(drawn, key=lambda curve: len(curve) == 2 and (curve[0][1],)):
-        points = [point for curve in run for point in curve]
-        (left, y), (right, _) = points[0], points[-1]
-        turning = [
-            b for a, b, c in zip(points, points[1:], points[2:], strict=False) if (b[1] - a[1]) * (c[1] - b[1]) < 0
-        ]
-        marks = (
-            [((left + right) / 2, y, 0)] if is_level else [(left, y, 1), (*points[-1], -1), *((*p, 0) for p in turning)]
-        )
-        for x, y, way in marks:
-            side = -1 if y < 0 else 1
-            spots: list[Spot] = [
-                (x + dx, y + side * dy, way, side) for dy in (0, 1.5) for dx in (0, -7, 7)[: 1 if way else 3]
-            ]
-            if way:
-                spots.insert(1, (x, y, -way, side))
-            if is_level or (y and not sheet.has_label(scale.text(y / up))):
-                sheet.label(scale.text(y / up), spots)
+    for y, spots in _marks(drawn):
+        sheet.label(scale.text(y / up), spots)
     return sheet
+
+
+def _marks(curves: list[list[Point]]) -> Iterator[tuple[float, list[Spot]]]:
+    """Once for each level stretch, then each curve's ends and its turning point."""
+    marked = {0.0}
+    for level, run in groupby(curves, key=lambda curve: curve[0][1] if len(curve) == 2 else None):
+        if level is not None:
+            spans, side = list(run), -1 if level < 0 else 1
+            middles = [(spans[0][0][0] + spans[-1][1][0]) / 2, *((a + b) / 2 for (a, _), (b, _) in spans)]
+            marked.add(level)
+            yield level, [(x, level, 0, side) for x in middles]
+    for curve in (curve for curve in curves if len(curve) > 2):
+        for (x, y), way in ((curve[0], 1), (curve[-1], -1), *((pick(curve, key=_height), 0) for pick in (min, max))):
+            if y not in marked:
+                marked.add(y)
+                side = -1 if y < 0 else 1
+                yield y, [(x, y + side * off, across, side) for off in (0, 1.5) for across in (way, -way)]
+
+
+def _height(point: Point) -> float:
+    return point[1]
 
 
 def _describe(axis: Axis, curves: list[list[Point]], scale: Scale) -> str:

@@ -1,8 +1,9 @@
 """A class checking answers at once, against a `grader serve` that this script starts on loopback.
 
-Each simulated student opens a problem with fresh values, and checks one answer every five seconds: a wrong one and then
-the key, part by part. Each check follows a live reading, and is timed from its post to the end of the marked page.
-Then the whole class checks in the same instant. At the end the server is killed, and its database must hold every check.
+The simulated students open a problem each, with fresh values, within five seconds. Each then checks one answer every
+five seconds: a wrong one and then the key, part by part, going on to a new problem when that one is done. A check
+follows a live reading, and is timed from its post to the end of the marked page.
+Then the whole class checks in the same instant. Last, the server is killed, and its database must hold every check.
 """
 
 import argparse
@@ -19,6 +20,7 @@ from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from http.client import HTTPConnection, HTTPException
+from itertools import islice
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from threading import Barrier
@@ -44,16 +46,14 @@ def moves(number: int, problems: list[Problem], count: int) -> list[Move]:
         for turn in range(count):
             problem, system = problems[(number + turn) % len(problems)], list(System)[number % 2]
             seed = f"{number}-{turn}"
-            address, variant = (
-                f"/problems/{problem.id}?units={system}&seed={seed}",
-                draw_exercise(problem, system, seed).variant,
-            )
+            address = f"/problems/{problem.id}?units={system}&seed={seed}"
+            variant = draw_exercise(problem, system, seed).variant
             for part in problem.asked:
                 key, _ = variant.typed_key(part, part.tolerance())
                 yield address, part.name, f"7*({key})"
                 yield address, part.name, key
 
-    return [move for _, move in zip(range(count), every(), strict=False)]
+    return list(islice(every(), count))
 
 
 class Student:
@@ -88,9 +88,12 @@ class Student:
         self.times[kind].append(1000 * (time.perf_counter() - start))
         return page
 
-    def prepare(self, address: str, part: str, typed: str) -> None:
+    def open(self, address: str) -> None:
         if address != self.address:
             self.address, self.page = address, self.timed("Opening a new problem", address)
+
+    def prepare(self, address: str, part: str, typed: str) -> None:
+        self.open(address)
         self.timed("Live reading", f"{address.replace('?', '/reading?')}&{urlencode({'part': part, 'typed': typed})}")
 
     def check(self, kind: str, address: str, part: str, typed: str) -> None:
@@ -99,14 +102,20 @@ class Student:
             self.errors.append(f"{address}: no verdict on {part}")
 
 
+def sleep_until(moment: float) -> None:
+    time.sleep(max(0.0, moment - time.monotonic()))
+
+
 def sit(port: int, plan: list[Move], start: float, together: Barrier) -> Student:
     student = Student(port)
     *paced, last = plan
-    for turn, move in enumerate(paced):
-        time.sleep(max(0.0, start + turn * PAUSE - time.monotonic()))
+    sleep_until(start)
+    student.open(plan[0][0])
+    for turn, move in enumerate(paced, 1):
+        sleep_until(start + turn * PAUSE)
         student.prepare(*move)
         student.check("Check", *move)
-    time.sleep(max(0.0, start + len(paced) * PAUSE - time.monotonic()))
+    sleep_until(start + len(plan) * PAUSE)
     student.prepare(*last)
     together.wait(2 * TIMEOUT)
     student.check("Check, all in one instant", *last)

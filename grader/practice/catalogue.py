@@ -9,6 +9,7 @@ from grader.bank.library import Bank, problem_files
 from grader.bank.problem import Problem
 from grader.errors import GraderError, InputError
 from grader.practice.exercise import SAMPLE_SEED, draw_exercise
+from grader.practice.pictures import figure_of
 from grader.units import System
 
 LEVELS = {1: "One formula", 2: "Several steps", 3: "Indeterminate or design"}
@@ -71,10 +72,10 @@ def open_catalogue(names: Sequence[str] = (), folders: Sequence[Path] = ()) -> C
 
 
 def _fault(problem: Problem) -> GraderError | None:
-    """Every variant is verified before it is shown. Trying one now tells the instructor before any student."""
+    """Every variant is verified before it is shown. Trying one now tells the instructor first, and fills the caches."""
     try:
         for system in System:
-            draw_exercise(problem, system, SAMPLE_SEED)
+            figure_of(draw_exercise(problem, system, SAMPLE_SEED))
     except GraderError as fault:
         return fault
     return None

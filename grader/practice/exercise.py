@@ -1,7 +1,7 @@
 """An exercise: one verified variant of a problem, which its id, units and seed name."""
 
 import secrets
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
 from grader.bank.agreement import verify
@@ -40,7 +40,11 @@ class Exercise:
 
     @cached_property
     def question(self) -> Question:
-        return whole_problem(self.problem, self.system)
+        """With the labels that the student sees, since the marker's notes quote them."""
+        question = whole_problem(self.problem, self.system)
+        return replace(
+            question, parts=tuple(replace(each, label=self.labels[each.part.name]) for each in question.parts)
+        )
 
     @cached_property
     def labels(self) -> dict[str, str]:

@@ -57,10 +57,10 @@ class Work:
     def checking(self, names: Collection[str], now: float) -> Self:
         """Mark these parts as an exam would, with follow-through from whatever stands in the other boxes."""
         question, variant = self.exercise.question, self.exercise.variant
-        typed = {part.asked.label: part.typed for part in self.parts.values()}
+        typed = {part.label: part.typed for part in self.parts.values()}
         (marks,) = mark_question(question, variant.variants, [typed], _RULES)
         due = (part for name, part in self.parts.items() if name in names and not part.is_correct)
-        checks = [check for part in due if (check := part.checked(marks[part.asked.label]))]
+        checks = [check for part in due if (check := part.checked(marks[part.label]))]
         if checks and len(self.attempt.checks) >= MOST_CHECKS:
             raise RefusedError(f"This variant has been checked {MOST_CHECKS} times. Go on with new numbers.")
         is_marked = any(check.verdict not in (Verdict.UNREADABLE, Verdict.BLANK) for check in checks)
@@ -88,7 +88,7 @@ class PartWork:
 
     @property
     def label(self) -> str:
-        return self.work.exercise.labels[self.name]
+        return self.asked.label
 
     @property
     def ask(self) -> Prose:

@@ -22,7 +22,8 @@ def test_a_right_answer_is_correct_in_any_unit(student, typed):
 def test_a_named_mistake_is_said_and_followed_through(student):
     page = student.check("J", "7854")
     assert "Not right." in page and MISTAKE in page
-    assert "Right, given your earlier answer." in student.check("tau", "127.3")
+    page = student.check("tau", "127.3")
+    assert "Right, given your earlier answer." in page and "1a" not in page
 
 
 def test_enter_checks_every_box_that_is_filled(student):

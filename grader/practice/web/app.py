@@ -8,7 +8,7 @@ from datetime import timedelta
 from flask import Flask, Response, current_app, get_flashed_messages, url_for
 from flask.typing import ResponseReturnValue
 from jinja2 import Environment
-from werkzeug.exceptions import HTTPException
+from werkzeug.exceptions import HTTPException, NotFound
 
 from grader.errors import GraderError
 from grader.files.shipped import TEMPLATES
@@ -102,7 +102,8 @@ def _add_headers(response: Response) -> Response:
 
 def _refused(error: HTTPException) -> ResponseReturnValue:
     headers = [header for header in error.get_headers() if header[0] == "Allow"]
-    return *_error_page(error.code or 500, error.name.capitalize(), error.description or ""), headers
+    message = "There is no such page." if error.description == NotFound.description else error.description or ""
+    return *_error_page(error.code or 500, error.name.capitalize(), message), headers
 
 
 def _failed(error: GraderError) -> ResponseReturnValue:

@@ -1,5 +1,6 @@
 """Serving the site with waitress."""
 
+import gc
 import logging
 import os
 import select
@@ -7,8 +8,8 @@ import socket
 import sys
 from collections.abc import Callable
 
-import waitress
 from flask import Flask
+from waitress.server import create_server
 
 from grader.errors import InputError
 from grader.practice.web.app import LARGEST_REQUEST
@@ -27,7 +28,7 @@ def serve(app: Flask, host: str, port: int, announce: Callable[[str], None]) -> 
     with _listen(host, port) as listener:
         # A short queue is normal when a class answers at once, and waitress would log each time.
         logging.getLogger("waitress.queue").setLevel(logging.ERROR)
-        server = waitress.create_server(
+        server = create_server(
             app,
             sockets=[listener],
             threads=_THREADS,
@@ -40,6 +41,8 @@ def serve(app: Flask, host: str, port: int, announce: Callable[[str], None]) -> 
             max_request_body_size=4 * LARGEST_REQUEST,
             ident="torsion-grader",
         )
+        # The bank lives as long as the process, and the collector would stop every request to walk it again and again.
+        gc.freeze()
         name = socket.gethostname() if host in ("0.0.0.0", "::") else f"[{host}]" if ":" in host else host
         announce(f"http://{name}:{listener.getsockname()[1]}/")
         server.run()

@@ -65,7 +65,7 @@ def _letter(letter: str) -> str:
     """In ASCII alone: a letter that pdflatex lacks would stop the whole class's papers."""
     if letter in _SIGNS:
         return _SIGNS[letter]
-    base, *marks = unicodedata.normalize("NFD", letter)
+    base, *marks = list(unicodedata.normalize("NFD", letter))
     if not letter.isprintable():
         return ""
     if not base.isascii():

@@ -164,12 +164,12 @@ def propeller(sheet: Sheet, x: float, y: float, shaft: float, radius: float) -> 
     hub = shaft + 0.8
     for way, grey in ((1, 0.78), (-1, 0.66)):
         root, waist, tip = (y + way * reach for reach in (shaft, (hub + radius) / 2, radius))
-        blade = (x - 1.4, root, x - 5 + way, waist, x - 3 + 2 * way, tip, x + 1.5 * way, tip)
-        blade += (x + 3 + 2 * way, tip, x + 5 + way, waist, x + 1.4, root)
-        sheet.draw(Path("MCCZ", blade), EDGE, grey)
-    nose = (x + 2.5, y - hub, x + 6, y - hub, x + 8.5, y - hub / 3, x + 8.5, y)
-    nose += (x + 8.5, y + hub / 3, x + 6, y + hub, x + 2.5, y + hub)
-    sheet.draw(outline(arc(x - 2.5, y, SQUASH * hub, hub, 90, 270), Path("MCC", nose)), EDGE, 0.82)
+        out = (x - 1.4, root, x - 5 + way, waist, x - 3 + 2 * way, tip, x + 1.5 * way, tip)
+        back = (x + 3 + 2 * way, tip, x + 5 + way, waist, x + 1.4, root)
+        sheet.draw(Path("MCCZ", out + back), EDGE, grey)
+    lower = (x + 2.5, y - hub, x + 6, y - hub, x + 8.5, y - hub / 3, x + 8.5, y)
+    upper = (x + 8.5, y + hub / 3, x + 6, y + hub, x + 2.5, y + hub)
+    sheet.draw(outline(arc(x - 2.5, y, SQUASH * hub, hub, 90, 270), Path("MCC", lower + upper)), EDGE, 0.82)
 
 
 def gear(sheet: Sheet, x: float, y: float, radius: float, *, tooth_on_top: bool = True) -> None:

@@ -15,8 +15,8 @@ from grader.units.dimension import LENGTH, STRESS, TORQUE
 
 PLOT_WIDTH, PLOT_HEIGHT = 62.0, 20.0
 _CUSTOMARY = {
-    TORQUE: ("T", {System.SI: "N*m", System.US: "lbf*ft"}),
-    STRESS: ("tau", {System.SI: "MPa", System.US: "ksi"}),
+    TORQUE: (("T",), {System.SI: "N*m", System.US: "lbf*ft"}),
+    STRESS: (("tau",), {System.SI: "MPa", System.US: "ksi"}),
     LENGTH: (("d", "r"), {System.SI: "mm", System.US: "in"}),
 }
 

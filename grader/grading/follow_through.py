@@ -56,7 +56,7 @@ class Trail:
     def sources(self, name: str) -> list[str]:
         """The steps answered so far that this one uses, nearest first."""
         behind = {name} | self.problem.depends_on(self.problem.steps[name].formula)
-        return [each for each in reversed(self.problem.steps) if each in behind and each in self.own]
+        return [each for each in reversed(list(self.problem.steps)) if each in behind and each in self.own]
 
     def mistakes_behind(self, name: str) -> list[int]:
         behind = self._needed(name)
@@ -93,7 +93,7 @@ class Trail:
     def _needed(self, name: str) -> list[str]:
         """The givens and steps behind this one, by the right formulas or by mistaken ones, in order."""
         problem, needed = self.problem, {name}
-        for each in reversed(problem.steps):
+        for each in reversed(list(problem.steps)):
             if each in needed:
                 needed.update(problem.steps[each].formula.names)
                 needed.update(*(mistake.formula.names for mistake in problem.mistakes if mistake.step == each))

@@ -1,7 +1,7 @@
 """Whose response each one is, and which paper it answers."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from dataclasses import dataclass
 
 from grader.errors import InputError
@@ -34,7 +34,7 @@ def match_students(record: Record, responses: Sequence[Response], recorded: Mapp
     directory = Directory(record.roster.students if record.roster else _respondents(responses))
     said = {found: _target(record, directory, found, target) for found, target in recorded.items()}
     matched: dict[str, list[Response]] = {}
-    unknown, ignored, by_name = [], [], []
+    unmatched, ignored, by_name = [], [], []
     for response in responses:
         who = response.identity
         candidates = directory.candidates(who)
@@ -52,9 +52,8 @@ def match_students(record: Record, responses: Sequence[Response], recorded: Mapp
             matched.setdefault(min(candidates), []).append(response._replace(version=paper or ""))
             by_name += [who.name] if record.roster and not who.ids and not word else []
         else:
-            reason = _no_version(record, response) if is_clear else _no_student(record, directory, response, candidates)
-            typed = "; ".join(f"{part}: {text}" for part, text in response.answers.items() if text)[:LONGEST_SHOWN]
-            unknown.append(Review(who.id, who.name, typed=typed, reason=reason, source=response.source))
+            unmatched.append((response, candidates))
+    unknown = (_review(record, directory, matched, response, candidates) for response, candidates in unmatched)
     warnings = [f"left out, as --match says: {some_of(ignored)}."] * bool(ignored)
     warnings += [f"matched by name, for want of an id: {some_of(by_name)}."] * bool(by_name)
     return Matching(directory, matched, tuple(unknown), tuple(warnings))
@@ -119,6 +118,17 @@ def _paper(record: Record, response: Response, student: str) -> str | None:
     return letter[1].upper() if letter and letter[1].upper() in record.paper_by_id else None
 
 
+def _review(
+    record: Record, directory: Directory, present: Container[str], response: Response, candidates: set[str]
+) -> Review:
+    if len(candidates) == 1:
+        reason = _no_version(record, response)
+    else:
+        reason = _no_student(record, directory, present, response, candidates)
+    typed = "; ".join(f"{part}: {text}" for part, text in response.answers.items() if text)[:LONGEST_SHOWN]
+    return Review(response.identity.id, response.identity.name, typed=typed, reason=reason, source=response.source)
+
+
 def _versions(record: Record) -> str:
     return some_of([paper.id for paper in record.papers])
 
@@ -129,10 +139,14 @@ def _no_version(record: Record, response: Response) -> str:
     return f"Not graded. {fault}; the versions are {_versions(record)}. Grade again with {mend}."
 
 
-def _no_student(record: Record, directory: Directory, response: Response, candidates: set[str]) -> str:
+def _no_student(
+    record: Record, directory: Directory, present: Container[str], response: Response, candidates: set[str]
+) -> str:
     if not record.roster:
         return "Not graded. It is not clear whose this is. Give the row one student's id, and grade again."
-    likely = sorted(candidates or directory.suggestions(response.identity))
+    near = directory.suggestions(response.identity)
+    # Consecutive ids are all one slip apart, and the student who made it is most likely one with no other response.
+    likely = sorted(candidates or {each for each in near if each not in present} or near)
     named = " or ".join(f"{each} ({directory.students[each].name})".removesuffix(" ()") for each in likely[:5])
     option = _option(response, likely[0] if len(likely) == 1 else "ID", by_id=not candidates)
     if candidates:

@@ -62,7 +62,7 @@ class NumberAnswers:
         """`keys` has a column for each of `rows`, and may have several lines."""
         values = self.values[rows]
         with np.errstate(all="ignore"):
-            agree = np.isfinite(keys) & (np.abs(values - keys) <= self.asked.tolerance.band(keys))
+            agree: Mask = np.isfinite(keys) & (np.abs(values - keys) <= self.asked.tolerance.band(keys))
         if self.judge.figures:
             agree |= self.judge.is_rounded_as_asked(values / self._factors[rows], keys / self._factors[rows])
         return agree

@@ -100,3 +100,9 @@ def test_without_a_roster_one_student_is_still_one(lettered):
     first, second = "student_id,version,1a\nabc,A,75.5", f"student_id,version,2a\nABC,A,{lettered.keys['A']}"
     assert "'nobody' is in none of the responses" in lettered.grade(first, second).warnings[-1]
     assert lettered.totals() == {"abc": "3"}
+
+
+def test_of_several_near_ids_the_one_with_no_response_is_suggested(tmp_path):
+    exam = SampleExam(tmp_path, "student_id,name\n1011,A\n1021,B\n1030,C")
+    exam.grade(f"{HEADER}1031,{RIGHT}\n1011,{RIGHT}\n1021,{RIGHT}")
+    assert exam.table("review")[0]["reason"].endswith("It may be 1030 (C). If so, grade again with --match 1031=1030.")

@@ -130,7 +130,7 @@ class Plan:
     def sections(self) -> list[Section]:
         """Each different section that is hollow or composite, or has a radius to mark."""
         found: dict[object, Section] = {}
-        for row, place, span in ((row, *each) for row in self.rows for each in enumerate(row.axis.spans)):
+        for row, place, span in ((own, *each) for own in self.rows for each in enumerate(own.axis.spans)):
             segments = [self.model.segments[number] for number in span]
             if self.radii[span[0]].bore or (self.model.figure.radius and not found):
                 sizes = [each and each.text for s in segments for each in (s.diameter, s.diameter_end, s.bore, s.G)]

@@ -17,7 +17,6 @@ from tests.problems import run
 
 ROOT = Path(__file__).parents[2]
 PAGES = [*sorted(ROOT.glob("*.md")), *sorted(ROOT.glob("docs/*.md"))]
-FILES_SHOWN = {"writing-a-problem.md": ("toml", "my_problems/drill-rod.toml"), "theory.md": ("json", "shaft.json")}
 
 
 def text(name):
@@ -35,7 +34,7 @@ def commands(page):
 
 @pytest.fixture
 def scratch(tmp_path, monkeypatch):
-    """What the docs take for granted: the files of `grader init`, a folder built from them, and answers."""
+    """What the docs take for granted: the files of `grader init`, a folder, answers, and the files shown."""
     monkeypatch.chdir(tmp_path)
     for name in ("HOME", "XDG_DATA_HOME", "WIN_PD_OVERRIDE_LOCAL_APPDATA"):
         monkeypatch.setenv(name, str(tmp_path / "home"))
@@ -43,15 +42,15 @@ def scratch(tmp_path, monkeypatch):
     run("init")
     run("build", "exam.toml", "--roster", "roster.csv", "--out", "midterm", "--engine", "none")
     write_keys_as_answers(tmp_path / "midterm", tmp_path / "responses.csv")
+    (tmp_path / "my_problems").mkdir()
+    own = "\n".join(blocks(ROOT / "docs/writing-a-problem.md", "toml"))
+    (tmp_path / "my_problems/drill-rod.toml").write_text(own, encoding="utf-8")
+    (tmp_path / "shaft.json").write_text(blocks(ROOT / "docs/theory.md", "json")[0], encoding="utf-8")
     return tmp_path
 
 
 @pytest.mark.parametrize("page", [page for page in PAGES if commands(page)], ids=lambda page: page.name)
 def test_every_command_shown_runs(page, scratch):
-    if page.name in FILES_SHOWN:
-        language, name = FILES_SHOWN[page.name]
-        (scratch / name).parent.mkdir(exist_ok=True)
-        (scratch / name).write_text("\n".join(blocks(page, language)), encoding="utf-8")
     for arguments in commands(page):
         if arguments[0] == "serve":
             arguments += ["--host", "127.0.0.1", "--port", "0"]

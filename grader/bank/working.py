@@ -1,5 +1,6 @@
 """A variant's worked solution, as content that any back end can set."""
 
+import re
 from dataclasses import dataclass
 
 from grader.bank.problem import Step
@@ -37,12 +38,18 @@ def _worked(variant: Variant, step: Step) -> WorkedStep:
     then = variant.say(step.then)
     if step.kind is not Kind.FORMULA:
         result = variant.latex(step.name)
-        chain = [link for link in dict.fromkeys([*chain, typeset(formula, variant.latex)]) if link != result] + [result]
+        links = dict.fromkeys([*chain, typeset(formula, variant.latex)])
+        chain = [link for link in links if _without_zeros(link) != _without_zeros(result)] + [result]
         part = variant.problem.parts.get(step.name)
         if part and not part.signed and variant.si(step.name) < 0:
             then = Prose(f"The answer is its magnitude, ${result.removeprefix('-')}$. {then}".strip())
     symbol = variant.problem.symbol(step.name)
     return WorkedStep(step.name, variant.say(step.why), step.equations, symbol, tuple(chain), then)
+
+
+def _without_zeros(latex: str) -> str:
+    """So that 950 = 950.0 is not shown as a step."""
+    return re.sub(r"(\.\d*[1-9])0+\b|\.0+\b", r"\1", latex)
 
 
 def _branch_taken(node: Node, variant: Variant) -> Node:

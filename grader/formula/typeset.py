@@ -16,6 +16,7 @@ _NAMED = {"asin": "arcsin", "acos": "arccos", "atan": "arctan", "log": "ln"}
 _FENCES = {"abs": ("|", "|"), "ceil": (r"\lceil ", r"\rceil "), "floor": (r"\lfloor ", r"\rfloor ")}
 _ROOTS = {2.0: r"\sqrt", 3.0: r"\sqrt[3]", 4.0: r"\sqrt[4]", 5.0: r"\sqrt[5]"}
 _PLAIN_NUMBER = re.compile(r"[\d.]+")
+_FRACTIONS = (r"\frac", r"\dfrac")
 
 
 def typeset(node: Node, spell: Spelling) -> str:
@@ -24,7 +25,7 @@ def typeset(node: Node, spell: Spelling) -> str:
 
 def _fenced(latex: str, left: str = "(", right: str = ")") -> str:
     # Bars always get \left and \right, or a minus after the first would be spaced as a subtraction.
-    tall = left == "|" or r"\frac" in latex or r"\sqrt" in latex
+    tall = left == "|" or any(command in latex for command in (*_FRACTIONS, r"\sqrt"))
     return rf"\left{left}{latex}\right{right}" if tall else f"{left}{latex}{right}"
 
 
@@ -46,6 +47,7 @@ class _Setter:
     spell: Spelling
     small: bool = False
     """Inside a fraction or a power, where a simple quotient is set with a slash."""
+    raised: bool = False
 
     def latex(self, node: Node) -> str:
         if isinstance(node, Constant):
@@ -96,10 +98,10 @@ class _Setter:
         for factor in self.factors(node):
             piece = self.latex(factor)
             leading_sign = not latex and _is(factor, "neg")
-            loose = _is(factor, "+", "-", "neg", "if") or (_is(factor, "/") and not piece.startswith(r"\frac"))
+            loose = _is(factor, "+", "-", "neg", "if") or (_is(factor, "/") and not piece.startswith(_FRACTIONS))
             if (loose and not leading_sign) or self.is_value(factor) or (latex and _PLAIN_NUMBER.fullmatch(piece)):
                 piece = _fenced(piece)
-            if latex and (piece[0].isdigit() or (piece.startswith(r"\frac") and latex[-1].isdigit())):
+            if latex and (piece[0].isdigit() or (piece.startswith(_FRACTIONS) and latex[-1].isdigit())):
                 latex += r" \cdot "
             elif latex and not (latex.endswith(")") and piece.startswith("(")):
                 latex += r"\,"
@@ -112,10 +114,12 @@ class _Setter:
         return [node]
 
     def quotient(self, above: Node, below: Node) -> str:
-        inner = _Setter(self.spell, small=True)
+        inner = _Setter(self.spell, small=True, raised=self.raised)
         if self.small and not isinstance(above, Apply) and isinstance(below, Constant) and not self.is_value(below):
             return f"{inner.latex(above)}/{inner.latex(below)}"
-        return rf"\frac{{{inner.latex(above)}}}{{{inner.latex(below)}}}"
+        # A fraction inside another would shrink to the size of an exponent.
+        command = r"\dfrac" if self.small and not self.raised else r"\frac"
+        return f"{command}{{{inner.latex(above)}}}{{{inner.latex(below)}}}"
 
     def power(self, base: Node, power: Node) -> str:
         if (index := _root_index(power)) in _ROOTS:
@@ -123,4 +127,4 @@ class _Setter:
         latex = self.latex(base)
         if (isinstance(base, Apply) and base.operator != "abs") or self.is_value(base) or re.search(r"['^]", latex):
             latex = _fenced(latex)
-        return f"{latex}^{{{_Setter(self.spell, small=True).latex(power)}}}"
+        return f"{latex}^{{{_Setter(self.spell, small=True, raised=True).latex(power)}}}"

@@ -9,6 +9,7 @@ from grader.marking.verdict import UnreadableError
 
 MOST_VALUES = 6
 
+_NO_NUMBER = "It holds no number."
 _MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}"
 _REFUSED = (
     (
@@ -81,7 +82,8 @@ _SPOKEN_NUMBER = re.compile(rf"(?:\w+ ?= ?)?({'|'.join(_NUMBER_WORDS)})( [a-z]+s
 def find_values(text: str, asking: Asking) -> tuple[list[Value], list[str]]:
     """The values in cleaned text, and the words before, between and after them."""
     if _ANY_REFUSED.search(text):
-        raise UnreadableError(next(reason for pattern, reason in _REFUSED if re.search(pattern, text, re.IGNORECASE)))
+        reason = next(reason for pattern, reason in _REFUSED if re.search(pattern, text, re.IGNORECASE))
+        raise UnreadableError(_NO_NUMBER if re.fullmatch(r"[A-Za-z ',.!?]+", text) else reason)
     text = _FIGURES_REMARK.sub("", _SPOKEN_SIGN.sub("-", _PART_LABEL.sub("", text.removeprefix("* "))))
     text = re.sub(r"\^ ?[o°]", "°", text) if "^" in text else text
     if len(re.findall(r"(?<![\w.,^(-])\d", text)) > 1:
@@ -97,7 +99,7 @@ def find_values(text: str, asking: Asking) -> tuple[list[Value], list[str]]:
         raise UnreadableError("It holds too much working. Give only the answer.")
     values, gaps = _scan("=".join([*("" if _is_working(side, asking) else side for side in earlier), last]), asking)
     if not values:
-        raise UnreadableError("It holds no number.")
+        raise UnreadableError(_NO_NUMBER)
     return values, gaps
 
 

@@ -113,3 +113,9 @@ def test_an_instructors_own_materials(tmp_path):
     write_rod(tmp_path, {'"75 GPa"': '"metal.G"', "[given]": '[material]\nmetal = "brass"\n[given]'})
     (tmp_path / "bank" / "materials.toml").write_text('[brass]\nname = "brass"\nG = "39 GPa"\n')
     assert example(Bank([tmp_path / "bank"]).problem("rod")).si("G") == 39e9
+
+
+def test_a_value_is_not_repeated_with_more_zeros(tmp_path):
+    restated = {'[[step]]\nname = "J"': '[[step]]\nname = "R"\nformula = "-T"\nunit = "N*m"\n[[step]]\nname = "J"'}
+    formula, result = worked_steps(example(rod(tmp_path, restated)))[0].chain
+    assert formula == "-T" and result.startswith("-100.0")

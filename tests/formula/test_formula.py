@@ -68,6 +68,8 @@ def test_wrong_dimensions(text):
     ("text", "numbers", "latex"),
     [
         ("T * (d / 2) / J", None, r"\frac{T\,(d/2)}{J}"),
+        ("T / (1 + d / J)", None, r"\frac{T}{1 + \dfrac{d}{J}}"),
+        ("T ** (d / J)", None, r"T^{\frac{d}{J}}"),
         ("a - (b - c)", None, "a - (b - c)"),
         ("(a * b)**(1/3)", None, r"\sqrt[3]{a\,b}"),
         ("2 * a", "3", r"2\,(3)"),

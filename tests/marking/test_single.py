@@ -89,3 +89,8 @@ def test_the_command_takes_a_leading_minus(arguments, verdict):
 
 def test_the_command_says_how_it_read_the_answer():
     assert run("mark", "75.5 MPa", "7,55e7 pa").stdout == "correct\nRead as: 75.5 × 10⁶ Pa\n"
+
+
+@pytest.mark.parametrize("typed", ["no idea", "I don't know", "not sure."])
+def test_a_shrug_is_said_to_hold_no_number(typed):
+    assert grader.mark("45 N*m", typed).note == "It holds no number."

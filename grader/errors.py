@@ -4,6 +4,8 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from difflib import get_close_matches
 
+MOST_NAMED = 8
+
 
 class GraderError(Exception):
     """A fault that the user can mend. Its message names the file, the place and the mend."""
@@ -38,3 +40,9 @@ def suggest(word: str, choices: Iterable[str], most: int = 14) -> str:
     if close := get_close_matches(word.casefold()[:100], folded, n=1):
         return f" Did you mean '{folded[close[0]]}'?"
     return f" Use one of: {', '.join(known)}." if 0 < len(known) <= most else ""
+
+
+def some_of(items: Iterable[str], most: int = MOST_NAMED) -> str:
+    """For a message: the first few, and how many more."""
+    every = list(items)
+    return ", ".join(every[:most]) + (f" and {len(every) - most} more" if len(every) > most else "")

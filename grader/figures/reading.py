@@ -159,11 +159,6 @@ def station_text(name: str) -> str:
     return as_prose(name)
 
 
-def listed(texts: Iterable[str]) -> str:
-    *others, last = texts
-    return f"{', '.join(others)} and {last}" if others else last
-
-
 def facts(texts: Mapping[str, str]) -> str:
     """A sentence for each text that is shown."""
     return " ".join(f"{name}: {text}." for name, text in texts.items() if text)

@@ -7,7 +7,7 @@ from grader.figures.layout import Drawing
 from grader.figures.loads import TORQUE_CLEARANCE, torque_arrow
 from grader.figures.paths import polar, rectangle
 from grader.figures.reading import Reading, facts
-from grader.figures.scene import EDGE
+from grader.figures.scene import EDGE, WHITE
 from grader.figures.sheet import Sheet, Tip
 
 SHAFT, HUB, KEY_GREY = 9.5, 15.5, 0.5
@@ -34,6 +34,7 @@ def draw_key(model: KeyModel, reading: Reading) -> Drawing:
 
     side = Sheet()
     pieces.hatched(side, (-length - 2, -HUB, length + 2, HUB))
+    side.detail(rectangle(-length - 2, 0, length + 2, SHAFT + height), EDGE, WHITE)  # The keyway runs right through.
     pieces.cylinder(side, (-length - 9, length + 24), 0, (SHAFT, SHAFT))
     side.draw(rectangle(-length, SHAFT - height, length, SHAFT + height), EDGE, KEY_GREY)
     pieces.centre_line(side, -length - 15, length + 30)

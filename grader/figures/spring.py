@@ -11,7 +11,7 @@ from grader.figures.coils import Coil
 from grader.figures.dimensions import level_dimension, upright_dimension, width_dimension
 from grader.figures.layout import Drawing
 from grader.figures.loads import force_arrow
-from grader.figures.paths import Path, arc, circle, line, polar, rectangle
+from grader.figures.paths import Path, Point, arc, circle, line, polar, rectangle
 from grader.figures.reading import Reading, added, facts
 from grader.figures.scene import CENTRE, EDGE, THIN
 from grader.figures.sheet import Sheet, Tip
@@ -76,8 +76,10 @@ def draw_springs(model: SpringModel, reading: Reading) -> Drawing:
         way = -1 if is_parallel and order.index(place) % 2 == 0 else 1
         turn = coil.turns - 1 if coil.is_broken else (2 * coil.turns // 3 if place < 2 else coil.turns // 4)
         target = way * coil.radius, feet[place] + (turn + 0.5 * (way > 0)) * coil.pitch
+        if is_parallel and place == order[0]:
+            target = _seen_through(shapes[order[-1]], coil)
         if text := "\n".join(filter(None, lines)):
-            sheet.callout(text, target, (20, 0, -20) if way > 0 else (160, 180), Tip.DOT)
+            sheet.callout(text, target, (20, 0, -20) if way > 0 else (180,), Tip.DOT)
         sizes = facts({"Coils": count, kind: width, "Wire diameter": wire, "Helix angle": angle})
         words.append(f"{name}. {sizes}" if name else sizes)
     return Drawing([sheet], " ".join([*words, facts({"Load": load, "Height of fall": drop})]))
@@ -137,6 +139,13 @@ def _nested(sheet: Sheet, shapes: list[Coil]) -> tuple[list[float], float]:
     for coil in outer_first:
         _between_plates(sheet, coil, 0, is_cut=coil is not outer_first[-1])
     return [coil.wire / 2 for coil in shapes], top
+
+
+def _seen_through(outer: Coil, inner: Coil) -> Point:
+    """A point on the inner spring's near side that a level leader reaches between the outer's cut wires."""
+    levels = [inner.wire / 2 + (turn + 0.2) * inner.pitch for turn in range(inner.turns // 2 + 1, inner.turns)]
+    y = min(levels, key=lambda y: abs((y - outer.wire / 2) / outer.pitch % 1 - 0.5), default=inner.height / 2)
+    return -0.3 * inner.radius, y
 
 
 def _stacked(sheet: Sheet, shapes: Sequence[Coil], reach: float) -> tuple[list[float], float]:

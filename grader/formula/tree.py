@@ -59,7 +59,3 @@ class Formula:
     @cached_property
     def names(self) -> tuple[str, ...]:
         return names_in(self.root)
-
-    @property
-    def is_condition(self) -> bool:
-        return isinstance(self.root, Apply) and self.root.operator in CONDITIONS

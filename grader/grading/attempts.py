@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
+from grader.errors import some_of
 from grader.grading.results import Review
 from grader.grading.settings import Attempt
 from grader.lms.columns import Field, folded
-from grader.lms.listing import some_of
 from grader.lms.response import Doubt, Response, State
 
 

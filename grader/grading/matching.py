@@ -4,13 +4,12 @@ import re
 from collections.abc import Container, Mapping, Sequence
 from dataclasses import dataclass
 
-from grader.errors import InputError
+from grader.errors import InputError, some_of
 from grader.exam.record import Record
 from grader.grading.results import Review
 from grader.lms.columns import folded
 from grader.lms.directory import Directory
 from grader.lms.identity import loose_id, name_key
-from grader.lms.listing import some_of
 from grader.lms.response import Response, State
 from grader.lms.roster import Student
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from grader.bank.schema import Kind
-from grader.errors import InputError, at
+from grader.errors import InputError, at, some_of
 from grader.exam.record import Record
 from grader.exam.storage import load_record
 from grader.files.progress import Progress, silent
@@ -24,7 +24,6 @@ from grader.grading.results import Adjustment, Results, StudentMarks, has_result
 from grader.grading.scoring import Scorer
 from grader.grading.settings import Attempt, Settings, load_settings, parse_attempt, save_settings
 from grader.lms.gradebooks import gradebook, parse_lms
-from grader.lms.listing import some_of
 from grader.lms.response import Responses
 from grader.lms.responses import read_responses
 from grader.lms.roster import Lms, Roster, Student

@@ -6,10 +6,9 @@ from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Decimal
 from fractions import Fraction
 
-from grader.errors import InputError, suggest
+from grader.errors import MOST_NAMED, InputError, some_of, suggest
 from grader.lms.columns import folded
 from grader.lms.csv_writing import csv_text
-from grader.lms.listing import MOST_NAMED, some_of
 from grader.lms.roster import Assignment, Lms, Roster, Student
 
 Scores = Sequence[tuple[Student, str]]

@@ -8,12 +8,11 @@ from dataclasses import dataclass, replace
 from itertools import islice
 from typing import NamedTuple
 
-from grader.errors import InputError
+from grader.errors import InputError, some_of
 from grader.files.decoding import decoded
 from grader.lms.columns import IDS, NAMES, Columns, Field, field_of, folded
 from grader.lms.labels import labels_in
 from grader.lms.limits import MAX_COLUMNS, MAX_FILE, require_within_limits
-from grader.lms.listing import some_of
 from grader.lms.workbooks import OLD_EXCEL, ZIP, is_workbook, read_sheets, repacked, unzipped
 
 SEPARATORS = ",;\t|"

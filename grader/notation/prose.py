@@ -1,6 +1,7 @@
 """Prose: plain text with `$LaTeX maths$`. An empty line starts a paragraph, and `\\$` is a dollar sign."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import NewType
@@ -44,3 +45,8 @@ def _spans(paragraph: str) -> tuple[Span, ...]:
         for place, piece in enumerate(pieces)
         if piece
     )
+
+
+def listed(texts: Iterable[str]) -> str:
+    *others, last = texts
+    return f"{', '.join(others)} and {last}" if others else last

@@ -6,7 +6,8 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from typing import TypeVar
 
-from grader.render.text import code_point, listed
+from grader.errors import some_of
+from grader.render.text import code_point
 from grader.render.typesetter import Body, Run
 
 MOST_THREADS = 6
@@ -54,12 +55,12 @@ class Shortfalls:
 
     def warnings(self) -> Iterator[str]:
         if self.nameless:
-            names = listed(sorted(self.nameless), most=50)
+            names = some_of(sorted(self.nameless), most=50)
             yield f"{self.engine} cannot print the name of {names}, so the id is printed alone. {self.mend}"
         if self.characters:
-            characters = listed(f"{each!r} as {code_point(each)}" for each in sorted(self.characters))
+            characters = some_of(f"{each!r} as {code_point(each)}" for each in sorted(self.characters))
             yield (
-                f"{self.engine} lacks some characters on the pages for {listed(sorted(self.owners))}, "
+                f"{self.engine} lacks some characters on the pages for {some_of(sorted(self.owners))}, "
                 f"and prints {characters}. {self.mend}"
             )
         yield from (f"{overflow}. Shorten it." for overflow in sorted(self.overflows)[:MOST_OVERFLOWS])

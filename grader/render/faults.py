@@ -5,11 +5,10 @@ from dataclasses import replace
 from fractions import Fraction
 
 from grader.bank.variants import Variant
-from grader.errors import InputError
+from grader.errors import InputError, some_of
 from grader.exam.spec import AskedPart, Question, letters
 from grader.render.latex import Latex
 from grader.render.practice import practice_document
-from grader.render.text import listed
 from grader.render.typesetter import Body, TypesettingError
 from grader.render.typst import Typst
 
@@ -32,7 +31,7 @@ def typesetting_faults(variants: Sequence[Variant]) -> list[Fault]:
             faults.append((variant, f"it does not typeset: {error}"))
             continue
         if lacking:
-            characters = listed(f"'{character}'" for character in sorted(lacking))
+            characters = some_of(f"'{character}'" for character in sorted(lacking))
             faults.append((variant, f"LaTeX cannot print {characters}. Use other characters, or write them as maths."))
     return faults + list(_faults_in_setting(typst, bodies)) if bodies else faults
 

@@ -1,10 +1,12 @@
 """What a paper tells the student about how it will be marked."""
 
+import re
+
 from grader.bank.models import ShaftModel
 from grader.bank.schema import Kind
 from grader.exam.spec import AskedPart, Exam, Question
 from grader.notation.numbers import tolerance_text
-from grader.notation.prose import Prose, as_prose
+from grader.notation.prose import Prose, as_prose, listed
 from grader.units import Tolerance
 
 _BY_KIND = {
@@ -27,7 +29,10 @@ def exam_rules(exam: Exam) -> list[str]:
         rules.append("Keep at least four significant figures in your working.")
     signed = any(asked.part.signed for asked in numeric)
     rules.append("Give magnitudes" + (", except where a part asks for the sign." if signed else "; signs are ignored."))
-    return [*rules, *exam.rules.in_words()]
+    rules += exam.rules.in_words()
+    if any(model.draw for question in exam.questions for model in question.problem.models):
+        rules.append("Figures are not to scale.")
+    return rules
 
 
 def part_note(question: Question, asked: AskedPart, usual: Tolerance) -> Prose:
@@ -41,7 +46,7 @@ def part_note(question: Question, asked: AskedPart, usual: Tolerance) -> Prose:
         notes.append(as_prose(f"Correct if {_nearness(asked.tolerance)}."))
     if part.signed and part.kind.is_numeric:
         notes.append(_sign_note(question, asked))
-    return Prose(" ".join(notes))
+    return Prose(" ".join(filter(None, notes)))
 
 
 def _nearness(tolerance: Tolerance) -> str:
@@ -51,14 +56,16 @@ def _nearness(tolerance: Tolerance) -> str:
 
 
 def _formula_note(question: Question, asked: AskedPart) -> str:
-    """Name the symbols, unless the author has and they are typed as they are printed."""
+    """Name the symbols unless the author has, and say how each is typed if that differs from its print."""
     problem = question.problem
     used = problem.steps[asked.part.name].formula.names
     names = [name for name in (*problem.givens, *problem.steps) if name in used]
-    if all(problem.symbol(name) == name and f"${name}$" in asked.part.ask.text for name in names):
-        return "Any equivalent form is correct."
-    *most, last = (f"${problem.symbol(name)}$" + f" (typed {name})" * (problem.symbol(name) != name) for name in names)
-    return f"Use {', '.join(most)}{' and ' * bool(most)}{last}; any equivalent form is correct."
+    symbols = {name: f"${problem.symbol(name)}$" for name in names}
+    typed = [f"{symbol} as {name}" for name, symbol in symbols.items() if symbol != f"${name}$"]
+    is_named = all(symbol in asked.part.ask.text for symbol in symbols.values())
+    notes = [] if is_named else [f"Use {listed(symbols.values())}."]
+    notes += [f"Type {listed(typed)}."] if typed else []
+    return " ".join([*notes, "Any equivalent form is correct."])
 
 
 def _sign_note(question: Question, asked: AskedPart) -> str:
@@ -71,6 +78,6 @@ def _sign_note(question: Question, asked: AskedPart) -> str:
         if isinstance(model, ShaftModel)
         for step, result in model.agrees.items()
     )
-    if about_the_axis and not is_stated:
-        return "Give the sign: positive is by the right-hand rule about the $+x$ axis."
-    return "Give the sign."
+    notes = ["Give the sign."] * (not re.search(r"\bsign\b", asked.part.ask.text))
+    notes += ["Positive is by the right-hand rule about the $+x$ axis."] * (about_the_axis and not is_stated)
+    return " ".join(notes)

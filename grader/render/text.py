@@ -40,9 +40,3 @@ def scripts(text: str) -> Iterable[tuple[str, int]]:
 def code_point(character: str) -> str:
     """What is printed in place of a character that cannot be."""
     return f"[U+{ord(character):04X}]"
-
-
-def listed(items: Iterable[str], most: int = 10) -> str:
-    """For a warning: the first few, and how many more."""
-    every = list(items)
-    return ", ".join(every[:most]) + (f" and {len(every) - most} more" if len(every) > most else "")

@@ -65,9 +65,11 @@ def _torque(sheet: Sheet, plan: Plan, row: Row, station: str) -> Wanted:
         x, clearance = x - WHEEL_WIDTH / 2, 4.0
     elif any(gear.station == station for gear in row.gears):
         x += (outward or -1) * (BESIDE + 0.5 * (outward <= 0))
-        text += f" on {station_text(station)}" * (not outward)
+        text += f" on {station_text(station)}"  # The arrow only stands beside it.
     elif has_motor(plan, row, station) or station in (*plan.walls, *plan.model.figure.propellers):
         x -= (outward or 1) * (BESIDE + 3)
+        if station in plan.notes or row.gears:
+            text = text.replace(" at ", "\nat ", 1)  # A power at a speed would run into its neighbours.
     shaft = wheel + 0.6 if wheel else plan.outside(row, x)
     torque_arrow(sheet, (x, row.y), shaft, shaft + clearance, sense * plan.forward)
     reach = shaft + clearance + 0.3
@@ -237,11 +239,26 @@ def _diameters(sheet: Sheet, plan: Plan, row: Row) -> None:
             tries = ((x, n, each) for each in (side, -side) for x, n in places)
             if any(pinch(sheet, text, (x, row.y), plan.radius(row, n, x), each) for x, n, each in tries):
                 continue
+            if segments[number].distributed and _past_the_end(sheet, plan, row, number, text):
+                continue
         if segments[number].distributed:
             x = 0.15 * reaches[0][0] + 0.85 * reaches[0][1]
         names = ", ".join(span_text(segments[each].start, segments[each].end) for each in numbers)
         target = x, row.y + side * 0.75 * plan.radius(row, number, x)
         sheet.callout(text, target, (90 * side, 60 * side, 120 * side), Tip.DOT, f"{names}: {text}")
+
+
+def _past_the_end(sheet: Sheet, plan: Plan, row: Row, number: int, text: str) -> bool:
+    """A diameter beyond a bare right-hand end, for a segment that is covered in arrows."""
+    segment, x = plan.model.segments[number], row.right
+    radius = plan.radius(row, number, x)
+    room = x + 6.5, row.y - radius, x + 10 + sheet.size(text)[0], row.y + radius
+    if x not in (row.x[segment.start], row.x[segment.end]) or sheet.box[2] > x + 6 or not sheet.is_clear(room):
+        return False
+    if any(row.x.get(station) == x for station in plan.walls):
+        return False
+    upright_dimension(sheet, text, (x, row.y - radius), (x, row.y + radius), x + 8)
+    return True
 
 
 def _size_text(plan: Plan, number: int) -> str:

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 
-from grader.figures.reading import listed, station_text
+from grader.figures.reading import station_text
 from grader.figures.shaft import sizes
 from grader.figures.shaft.plan import Plan, span_text
 from grader.figures.shaft.rows import Row
+from grader.notation.prose import listed
 
 _SENSES = {1: "positive", -1: "negative"}
 

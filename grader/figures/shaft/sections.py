@@ -45,9 +45,13 @@ def _cross_section(plan: Plan, section: Section) -> Sheet:
         share = 2 * plan.reading.ratio(marked, plan.model.segments[section.numbers[0]].diameter, 0.3)
         radius = RADIUS * min(max(share, 0.1), 1.0)
         sheet.detail(circle(0, 0, radius), HIDDEN)
-        radius_dimension(sheet, plan.reading.text(marked), radius, 50)
+        radius_dimension(sheet, plan.reading.text(marked), radius, 112)  # Across the hatching.
     for place, (number, outer, bore) in enumerate(rings):
-        wall_dimension(sheet, sizes.wall_size(plan, number), bore, outer, 25 + 130 * place)
+        wall, angle = sizes.wall_size(plan, number), 25 + 130 * place
+        if wall and place + 1 < len(rings):  # An arrow from inside would be lost in the core's hatching.
+            sheet.callout(f"wall {wall}", polar(0, 0, (outer + bore) / 2, angle), (angle,), Tip.DOT)
+        else:
+            wall_dimension(sheet, wall, bore, outer, angle)
     for place, (number, outer, bore) in enumerate(rings):
         if name := plan.materials[number]:
             angle = (-32, -4, 20)[place % 3]

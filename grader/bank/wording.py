@@ -8,6 +8,7 @@ import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from operator import itemgetter
 from typing import Any
 
 from jinja2 import StrictUndefined, Template, TemplateSyntaxError, nodes
@@ -96,7 +97,7 @@ class Wording:
             pieces = split_maths(self._template.render(context))
         except (TypeError, ValueError) as error:
             raise InputError("a condition in the text compares a number with words. Compare like with like.") from error
-        forms = (_BOTH_FORMS.sub(r"\2" if place % 2 else r"\1", piece) for place, piece in enumerate(pieces))
+        forms = (_BOTH_FORMS.sub(itemgetter(1 + place % 2), piece) for place, piece in enumerate(pieces))
         return Prose("$".join(forms).strip())
 
 

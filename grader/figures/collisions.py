@@ -1,5 +1,6 @@
 """Whether any label touches a line, another label or the edge. It reads the scene alone, not how it was laid out."""
 
+import math
 from collections.abc import Iterator
 from itertools import combinations, pairwise
 
@@ -15,8 +16,8 @@ def collisions(scene: Scene) -> list[str]:
     for name, (left, bottom, right, top) in boxes:
         if left < 0 or bottom < 0 or right > scene.width or top > scene.height:
             found.append(f"the label {name} runs off the figure")
-    for path, pen, fill in scene.shapes:
-        half, extent = pen.width / 2 if pen else 0.0, path.box
+    for path, half, fill in _on_the_page(scene):
+        extent = path.box
         for name, (left, bottom, right, top) in boxes:
             box = left - half, bottom - half, right + half, top + half
             if not overlap(box, extent):
@@ -27,6 +28,15 @@ def collisions(scene: Scene) -> list[str]:
             elif fill not in (None, WHITE) and _inside((left, bottom), edges):
                 found.append(f"the label {name} lies on a shaded part")
     return list(dict.fromkeys(found))
+
+
+def _on_the_page(scene: Scene) -> Iterator[tuple[Path, float, float | None]]:
+    """Each path, half the width of its line, and its fill."""
+    for shapes, (a, b, c, d, e, f) in scene.layers:
+        for (ops, xy), pen, fill in shapes:
+            points = zip(xy[::2], xy[1::2], strict=True)
+            moved = tuple(each for x, y in points for each in (a * x + c * y + e, b * x + d * y + f))
+            yield Path(ops, moved), pen.width * math.hypot(a, b) / 2 if pen else 0.0, fill
 
 
 def _edges(path: Path) -> Iterator[tuple[Point, Point]]:

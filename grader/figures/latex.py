@@ -5,7 +5,7 @@ import unicodedata
 from functools import lru_cache
 
 from grader.figures.lettering import POINTS, Line
-from grader.figures.scene import Pen, Scene
+from grader.figures.scene import SHAPES_KEPT, Layer, Pen, Scene, Shape
 from grader.notation.numbers import SUPERSCRIPTS
 from grader.notation.symbols import GREEK
 
@@ -30,7 +30,7 @@ _ACCENTS = dict(
 
 def to_pict2e(scene: Scene) -> str:
     size = max((label.scale for label in scene.labels), default=1.0) * POINTS
-    shapes = "\n".join([_paint(pen, fill) % (ops.translate(_OPERATORS) % xy) for (ops, xy), pen, fill in scene.shapes])
+    shapes = "\n".join(map(_layer, scene.layers))
     labels = "".join(
         [rf"\put({x:.2f},{y:.2f}){{\hbox to0pt{{\hss {_words(line)}\hss}}}}" "\n" for line, x, y, _ in scene.labels]
     )
@@ -40,6 +40,17 @@ def to_pict2e(scene: Scene) -> str:
         rf"\put(0,0){{\pdfliteral{{q {_POINTS_PER_MM:.5f} 0 0 {_POINTS_PER_MM:.5f} 0 0 cm 1 J 1 j" "\n"
         f"{shapes} Q}}}}\n{labels}" r"\end{picture}}"
     )  # fmt: skip
+
+
+def _layer(layer: Layer) -> str:
+    matrix = " ".join(f"{each:.4f}" for each in layer.matrix)
+    return "\n".join([f"q {matrix} cm", *map(_shape, layer.shapes), "Q"])
+
+
+@lru_cache(maxsize=SHAPES_KEPT)
+def _shape(shape: Shape) -> str:
+    (ops, xy), pen, fill = shape
+    return _paint(pen, fill) % (ops.translate(_OPERATORS) % xy)
 
 
 @lru_cache(maxsize=256)

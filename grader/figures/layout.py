@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from grader.figures.lettering import ASCENT, LINE_PITCH, Lettering, lettering
-from grader.figures.paths import Box, Path, Point, enclosing
-from grader.figures.scene import Label, Pen, Scene, Shape
+from grader.figures.paths import Box, Point, enclosing
+from grader.figures.scene import Label, Layer, Scene
 from grader.figures.sheet import Sheet
 from grader.notation.plain import prose_text
 from grader.notation.prose import Prose
@@ -47,7 +47,7 @@ def compose(drawings: Sequence[Drawing]) -> Scene:
     height = sum(_height(row) + BETWEEN_ROWS for row in rows) - BETWEEN_ROWS + 2 * MARGIN
     scale = min(1.0, (MAX_WIDTH - 0.01) / width, MAX_HEIGHT / height)
 
-    shapes: list[Shape] = []
+    layers: list[Layer] = []
     labels: list[Label] = []
     top = height - MARGIN
     for row in rows:
@@ -55,7 +55,7 @@ def compose(drawings: Sequence[Drawing]) -> Scene:
         under = level + min(group.bottom for group in row) - ABOVE_CAPTION
         for group in row:
             for sheet, x in group.views:
-                shapes += _shapes(sheet, (left + x, level), scale)
+                layers.append(_layer(sheet, (left + x, level), scale))
                 for words, box in sheet.labels:
                     x0, _, x1, y1 = _turned(sheet, box)
                     labels += _labels(words, (left + x + (x0 + x1) / 2, level + y1), scale)
@@ -63,7 +63,7 @@ def compose(drawings: Sequence[Drawing]) -> Scene:
             left += group.width + BETWEEN_GROUPS
         top -= _height(row) + BETWEEN_ROWS
     description = " ".join(prose_text(Prose(" ".join(drawing.description.split()))) for drawing in drawings)
-    return Scene(round(width * scale, 2), round(height * scale, 2), tuple(shapes), tuple(labels), description)
+    return Scene(round(width * scale, 2), round(height * scale, 2), tuple(layers), tuple(labels), description)
 
 
 def _groups(drawing: Drawing) -> list[_Group]:
@@ -105,19 +105,9 @@ def _turned(sheet: Sheet, box: Box) -> Box:
     return min(xs), min(ys), max(xs), max(ys)
 
 
-def _shapes(sheet: Sheet, origin: Point, scale: float) -> list[Shape]:
-    (cos, sin), x0, y0 = sheet.turn.value, origin[0] * scale, origin[1] * scale
-    # A quarter turn takes each new coordinate from just one of the old.
-    first_x, by_x, by_y = (0, scale, scale) if cos else (1, -sin * scale, sin * scale)
-    shapes = []
-    for (ops, xy), pen, fill in sheet.shapes:
-        moved = list(xy)
-        moved[::2] = [x0 + by_x * each for each in xy[first_x::2]]
-        moved[1::2] = [y0 + by_y * each for each in xy[1 - first_x :: 2]]
-        if pen and scale < 1:
-            pen = Pen(round(pen.width * scale, 3), pen.dashes, pen.grey)
-        shapes.append(Shape(Path(ops, tuple(moved)), pen, fill))
-    return shapes
+def _layer(sheet: Sheet, origin: Point, scale: float) -> Layer:
+    cos, sin = (each * scale for each in sheet.turn.value)
+    return Layer(tuple(sheet.shapes), (cos, sin, -sin, cos, origin[0] * scale, origin[1] * scale))
 
 
 def _labels(words: Lettering, top: Point, scale: float) -> list[Label]:

@@ -52,6 +52,7 @@ def polar(x: float, y: float, radius: float, degrees: float) -> Point:
     return x + radius * math.cos(math.radians(degrees)), y + radius * math.sin(math.radians(degrees))
 
 
+@lru_cache(maxsize=4096)
 def arc(x: float, y: float, across: float, up: float, start: float, end: float) -> Path:
     """Part of an ellipse with these half-axes, between two angles in degrees."""
     ops, points = _unit_arc(start, end)
@@ -79,6 +80,7 @@ def _unit_arc(start: float, end: float) -> tuple[str, tuple[Point, ...]]:
     return "M" + "C" * count, tuple(points)
 
 
+@lru_cache(maxsize=512)
 def hatching(left: float, bottom: float, right: float, top: float, *, falling: bool = False) -> Path:
     """Lines at 45° that fill a rectangle."""
     width, height = right - left, top - bottom
@@ -93,6 +95,7 @@ def hatching(left: float, bottom: float, right: float, top: float, *, falling: b
     return Path("ML" * (len(xy) // 4), tuple(xy))
 
 
+@lru_cache(maxsize=512)
 def disk_hatching(radius: float, *, falling: bool = False) -> Path:
     """Lines at 45° that fill a circle about the origin."""
     xy: list[float] = []

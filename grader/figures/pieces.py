@@ -20,7 +20,7 @@ from grader.figures.paths import (
     polygon,
     rectangle,
 )
-from grader.figures.scene import CENTRE, EDGE, HEAVY, THIN, WHITE, Pen
+from grader.figures.scene import CENTRE, EDGE, HEAVY, THIN, WHITE, Pen, Shape
 from grader.figures.sheet import Sheet
 
 SQUASH = 0.3
@@ -50,16 +50,25 @@ def cylinder(
     face: bool = True,
 ) -> None:
     """`face` draws its right-hand end. Leave that off where something else is about to cover it."""
-    (left, right), (r0, r1) = x, radii
-    bow = 0.0 if square_left else SQUASH * r0
-    for grey, start, end in _BANDS:
-        high, low = (y + r1 * math.sin(math.radians(angle)) for angle in (start, end))
-        ops, xy = arc(left, y, bow, r0, start, end)
-        sheet.detail(Path(ops + "LLZ", (*xy, right, low, right, high)), None, grey - tone)
-    ops, xy = arc(left, y, bow, r0, 90, 270)
-    sheet.draw(Path("ML" + ops[1:] + "L", (right, y + r1, *xy, right, y - r1)))
+    bands, edge = _cylinder(x, y, radii, tone, square_left)
+    sheet.shapes += bands
+    sheet.draw(edge)
     if face:
-        end_face(sheet, right, y, r1, FACE - tone)
+        end_face(sheet, x[1], y, radii[1], FACE - tone)
+
+
+@lru_cache(maxsize=1024)
+def _cylinder(
+    x: tuple[float, float], y: float, radii: tuple[float, float], tone: float, square_left: bool
+) -> tuple[tuple[Shape, ...], Path]:
+    (left, right), (r0, r1) = x, radii
+    bow, bands = 0.0 if square_left else SQUASH * r0, []
+    for grey, start, end in _BANDS:
+        high, low = y + r1 * math.sin(math.radians(start)), y + r1 * math.sin(math.radians(end))
+        ops, xy = arc(left, y, bow, r0, start, end)
+        bands.append(Shape(Path(ops + "LLZ", (*xy, right, low, right, high)), None, grey - tone))
+    ops, xy = arc(left, y, bow, r0, 90, 270)
+    return tuple(bands), Path("ML" + ops[1:] + "L", (right, y + r1, *xy, right, y - r1))
 
 
 def end_face(sheet: Sheet, x: float, y: float, radius: float, grey: float) -> None:

@@ -7,6 +7,8 @@ from grader.figures.lettering import ASCENT, DESCENT, Line
 from grader.figures.paths import Box, Path
 
 BLACK, WHITE = 0.0, 1.0
+SHAPES_KEPT = 8192
+"""By each writer, since most shapes recur from one student's figure to the next."""
 
 
 class Pen(NamedTuple):
@@ -32,6 +34,14 @@ class Shape(NamedTuple):
     """A grey, from black (0) to white (1)."""
 
 
+class Layer(NamedTuple):
+    """One view's shapes, where they were drawn. The PDF or the SVG moves them, which is far faster than Python."""
+
+    shapes: tuple[Shape, ...]
+    matrix: tuple[float, float, float, float, float, float] = (1, 0, 0, 1, 0, 0)
+    """As both of those write it. It only turns, scales and shifts."""
+
+
 class Label(NamedTuple):
     line: Line
     x: float
@@ -50,7 +60,7 @@ class Label(NamedTuple):
 class Scene:
     width: float
     height: float
-    shapes: tuple[Shape, ...]
+    layers: tuple[Layer, ...]
     labels: tuple[Label, ...]
     description: str
     """For a reader who cannot see it."""

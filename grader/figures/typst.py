@@ -27,7 +27,7 @@ def to_typst(scene: Scene) -> str:
     size = max((label.scale for label in scene.labels), default=1.0) * POINTS
     return (
         f"#box(width: {scene.width}mm, height: {scene.height}mm, {{{_STYLE}; set text(size: {size:.2f}pt)\n"
-        f'place(top + left, image(bytes("{shapes}"), format: "svg", width: 100%, alt: {_string(scene.description)}))\n'
+        f'place(top + left, image(bytes("{shapes}"), format: "svg", width: 100%))\n'
         f"{labels}}})"
     )
 

@@ -1,7 +1,7 @@
 """What a parsed formula is made of."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from grader.units import Quantity
@@ -54,7 +54,7 @@ def names_in(node: Node) -> tuple[str, ...]:
 @dataclass(frozen=True)
 class Formula:
     text: str
-    root: Node
+    root: Node = field(hash=False)
 
     @cached_property
     def names(self) -> tuple[str, ...]:

@@ -3,6 +3,7 @@
 import codecs
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from os import PathLike
 from pathlib import Path
 
 from grader.errors import InputError
@@ -15,6 +16,7 @@ from grader.files.progress import Progress, silent
 from grader.files.transaction import Transaction, transaction
 from grader.grading.key_changes import ISSUED_KEYS
 from grader.grading.overrides import OVERRIDES, OVERRIDES_HEADER
+from grader.jobs.collector import collecting_seldom
 from grader.lms import csv_text, read_roster
 from grader.render.engines import Engine, parse_engine
 
@@ -33,11 +35,12 @@ class BuildSummary:
     """After a rebuild, a PDF of only the papers that it added to print.pdf."""
 
 
+@collecting_seldom()
 def build(
-    exam: Path,
-    out: Path,
+    exam: str | PathLike[str],
+    out: str | PathLike[str],
     *,
-    roster: Path | None = None,
+    roster: str | PathLike[str] | None = None,
     versions: int | None = None,
     engine: str = "auto",
     solutions: bool = False,

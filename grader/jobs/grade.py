@@ -1,9 +1,7 @@
 """Files of responses become marks, grades, a list to review and a gradebook."""
 
-import gc
 import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -23,6 +21,7 @@ from grader.grading.result_tables import FEEDBACK, GRADEBOOK, REPORTS, write_tab
 from grader.grading.results import Adjustment, Results, StudentMarks, has_results, load_results, save_results
 from grader.grading.scoring import Scorer
 from grader.grading.settings import Attempt, Settings, load_settings, parse_attempt, save_settings
+from grader.jobs.collector import collecting_seldom
 from grader.lms.gradebooks import gradebook, parse_lms
 from grader.lms.response import Responses
 from grader.lms.responses import read_responses
@@ -45,18 +44,7 @@ class GradeSummary:
     warnings: tuple[str, ...]
 
 
-@contextmanager
-def _without_collector() -> Iterator[None]:
-    """A large class is a million small objects with no cycles. Searching them for garbage would double the time."""
-    as_before = gc.enable if gc.isenabled() else gc.disable
-    gc.disable()
-    try:
-        yield
-    finally:
-        as_before()
-
-
-@_without_collector()
+@collecting_seldom()
 def grade(
     folder: AnyPath,
     responses: AnyPath | Iterable[AnyPath] = (),
@@ -257,5 +245,4 @@ def _shown(student: StudentMarks) -> object:
 def _write_feedback(files: Transaction, record: Record, graded: Graded, progress: Progress) -> list[str]:
     from grader.jobs.feedback import feedback_sheets, write_feedback  # Slow to import.
 
-    gc.enable()  # Typesetting does leave garbage.
     return write_feedback(files, record, feedback_sheets(record, graded), progress)

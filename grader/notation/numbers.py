@@ -33,6 +33,7 @@ def typed_number(value: float, figures: int | None = None) -> str:
     return f"{number:f}" if -7 < number.adjusted() < 15 and not hides_figures else f"{number:e}"
 
 
+@lru_cache(maxsize=4096)
 def _engineering(value: float, figures: int | None) -> tuple[str, int]:
     number = rounded(value, figures)
     power = 0 if -4 <= number.adjusted() < (6 if figures is None else 5) else number.adjusted() // 3 * 3

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from threading import Lock
 
 from grader.errors import InputError
 from grader.exam.record import Paper, Record
@@ -75,6 +76,7 @@ class _Press:
         kinds = (PAPER, TEX, SOLUTION) if solutions else (PAPER, TEX)
         missing = {paper: {kind for kind in kinds if self._lacks(paper, kind)} for paper in record.papers}
         self.waiting = {paper: kinds for paper, kinds in missing.items() if kinds}
+        self.composing = Lock()
         self.fresh: dict[Paper, Pages] = {}
         self.volumes = batches(record.papers, VOLUME)
 
@@ -85,9 +87,24 @@ class _Press:
         """Each returns how many papers it printed."""
         keys = [partial(self._print_key, volume) for volume in self.volumes]
         papers = [partial(self._print, batch) for batch in batches(list(self.waiting), self.typesetter.batch)]
-        return [*keys, *papers]
+        return [*papers[:1], *keys, *papers[1:]]
 
     def _print(self, batch: Sequence[Paper]) -> int:
+        # One batch at a time, so that the engine sets the last while Python writes the next.
+        with self.composing:
+            papers, solutions = self._compose(batch)
+        # Papers and solutions never share a run, so that nothing of one can be left in the other's file.
+        if papers:
+            run = self._write(PAPER, papers, "{title}: {id}")
+            path = self.scratch / f"papers-{batch[0].row}.pdf"
+            path.write_bytes(run.pdf)
+            self.fresh.update(zip(papers, (Pages(path, *span) for span in ranges(run.page_counts)), strict=True))
+        if solutions:
+            self._write(SOLUTION, solutions, "{title}: solutions for {id}")
+        return len(batch)
+
+    def _compose(self, batch: Sequence[Paper]) -> tuple[dict[Paper, Body], dict[Paper, Body]]:
+        """The papers and the solutions to set. Each paper's LaTeX is saved on the way."""
         record, papers, solutions = self.record, {}, {}
         for paper in batch:
             missing, holder, problems = self.waiting[paper], self.holders[paper.id], printed_problems(record, paper)
@@ -101,15 +118,7 @@ class _Press:
             if SOLUTION in missing:
                 content = {"exam": self.head, "solutions": solutions_of(record, paper, problems)}
                 solutions[paper] = self.typesetter.body(Document("solution", holder, content))
-        # Papers and solutions never share a run, so that nothing of one can be left in the other's file.
-        if papers:
-            run = self._write(PAPER, papers, "{title}: {id}")
-            path = self.scratch / f"papers-{batch[0].row}.pdf"
-            path.write_bytes(run.pdf)
-            self.fresh.update(zip(papers, (Pages(path, *span) for span in ranges(run.page_counts)), strict=True))
-        if solutions:
-            self._write(SOLUTION, solutions, "{title}: solutions for {id}")
-        return len(batch)
+        return papers, solutions
 
     def _write(self, kind: str, bodies: dict[Paper, Body], title: str) -> Run:
         run = self._run(list(bodies.values()))

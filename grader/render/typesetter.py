@@ -5,7 +5,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from difflib import SequenceMatcher
-from functools import cached_property
+from functools import cached_property, lru_cache
 from pathlib import Path
 from traceback import extract_tb
 from typing import ClassVar
@@ -20,7 +20,8 @@ from grader.files.shipped import TEMPLATES
 from grader.notation.prose import Prose, Span, paragraphs
 from grader.render.text import curled, tidy
 
-_NOT_ASCII = re.compile(r"[^\0-\x7f]")
+_ASCII = bytes(range(128))
+_TEXTS_KEPT = 4096
 _PLACE = re.compile(r"\s*(?:%|//) place: (.*)")
 _LEAST_LIKENESS = 0.6
 
@@ -68,6 +69,17 @@ class TypesettingError(InputError):
     """An engine refused its source."""
 
 
+class _Sandbox(SandboxedEnvironment):
+    """Jinja's own checks, which depend only on a type and a name, made once for each."""
+
+    _verdicts: ClassVar[dict[tuple[type, str], bool]] = {}
+
+    def is_safe_attribute(self, obj: object, attr: str, value: object) -> bool:
+        if (asked := (type(obj), attr)) not in self._verdicts:
+            self._verdicts[asked] = super().is_safe_attribute(obj, attr, value)
+        return self._verdicts[asked]
+
+
 class Typesetter(ABC):
     name: ClassVar[str]
     """As in `--engine`, and the folder of its templates."""
@@ -80,7 +92,11 @@ class Typesetter(ABC):
     def __init__(self, paper: str = "a4", templates: Path | None = None) -> None:
         self.paper = paper
         self.folders = [folder / self.name for folder in (templates, TEMPLATES) if folder]
-        self._jinja = SandboxedEnvironment(
+        # Most words are the same on every paper.
+        remembered = lru_cache(maxsize=_TEXTS_KEPT)
+        self._words = remembered(lambda text: Markup(self.text(tidy(text))))
+        self._spans = remembered(self._span)
+        self._jinja = _Sandbox(
             loader=FileSystemLoader(self.folders, encoding="utf-8-sig"),
             # Braces, per cent signs and hashes belong to the engines.
             block_start_string="<%",
@@ -98,8 +114,8 @@ class Typesetter(ABC):
             finalize=self._escaped,
         )
         self._jinja.filters.update(
-            prose=self._prose,
-            maths=lambda latex: Markup(self.maths(latex)),
+            prose=remembered(self._prose),
+            maths=remembered(lambda latex: Markup(self.maths(latex))),
             drawn=lambda scene: Markup(self.drawing(scene)),
             comment=lambda text: Markup(re.sub(r"[^\w .,()-]", "?", text, flags=re.ASCII)),
         )
@@ -144,7 +160,9 @@ class Typesetter(ABC):
         content = {**document.content, "holder": replace(holder, name="") if lacks_name else holder}
         source = self._render(document.template, content)
         lacking = self.lacking(source)
-        return Body(_NOT_ASCII.sub(lambda found: self.spelt(found[0]), source) + "\n", document, lacks_name, lacking)
+        for character in sorted(unusual_characters(source)):
+            source = source.replace(character, self.spelt(character))
+        return Body(source + "\n", document, lacks_name, lacking)
 
     def run(self, bodies: Sequence[Body]) -> Run:
         run = self._run(bodies)
@@ -208,10 +226,10 @@ class Typesetter(ABC):
     def _escaped(self, value: object) -> Markup:
         if isinstance(value, Markup):
             return value
-        return Markup(value if isinstance(value, int | float) else self.text(tidy(str(value))))
+        return Markup(value) if isinstance(value, int | float) else self._words(str(value))
 
     def _prose(self, prose: Prose) -> Markup:
-        return Markup("\n\n".join("".join(map(self._span, spans)) for spans in paragraphs(prose)))
+        return Markup("\n\n".join("".join(map(self._spans, spans)) for spans in paragraphs(prose)))
 
     def _span(self, span: Span) -> str:
         if span.is_maths:
@@ -220,4 +238,4 @@ class Typesetter(ABC):
 
 
 def unusual_characters(text: str) -> set[str]:
-    return set(_NOT_ASCII.findall(text))
+    return set(text.encode(errors="surrogatepass").translate(None, _ASCII).decode(errors="surrogatepass"))

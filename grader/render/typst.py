@@ -28,7 +28,7 @@ _has_glyph: dict[str, bool] = {}
 
 
 class Typst(Typesetter):
-    name, title, suffix, batch = "typst", "Typst", "typ", 15
+    name, title, suffix, batch = "typst", "Typst", "typ", 10
     mend_for_fonts = "Install a font that has them, such as Noto, and print again."
 
     def __init__(self, paper: str = "a4", templates: Path | None = None) -> None:

@@ -2,7 +2,7 @@
 
 import math
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import cache, lru_cache
 from pathlib import Path
@@ -30,7 +30,7 @@ class Unit:
     text: str
     factor: float
     """The size of one of this unit in SI."""
-    dimension: Dimension
+    dimension: Dimension = field(hash=False)
 
 
 NO_UNIT = Unit("", 1.0, PLAIN)

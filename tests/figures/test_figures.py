@@ -8,6 +8,7 @@ from grader.bank.drawing import draw_seeded
 from grader.bank.library import Bank
 from grader.figures import Scene, collisions, diagrams, figure, to_svg
 from grader.figures.paths import Path
+from grader.figures.scene import THIN, Layer, Shape
 from grader.units import System
 from tests.figures.models import ODD_MODELS, random_shaft, segment, shaft, variant_of
 
@@ -59,11 +60,12 @@ def test_a_size_to_be_found_does_not_change_the_drawing(tmp_path):
 
 def test_collisions_are_found(tmp_path):
     scene = figure(variant_of(tmp_path, shaft([segment("AB")], {"B": "T"}, "A")))
-    label, pen = scene.labels[0], next(shape for shape in scene.shapes if shape.pen)
-    struck = pen._replace(path=Path("ML", (0, label.y + 1, scene.width, label.y + 1)), fill=None)
+    label = scene.labels[0]
+    # An upright line, turned level and lifted to the label.
+    struck = Layer((Shape(Path("ML", (0, 0, 0, -scene.width)), THIN, None),), (0, 1, -1, 0, 0, label.y + 1))
 
-    def found(shapes, *labels):
-        return " ".join(collisions(Scene(scene.width, scene.height, shapes, labels, "")))
+    def found(layers, *labels):
+        return " ".join(collisions(Scene(scene.width, scene.height, layers, labels, "")))
 
     assert found((), label) == ""
     assert "touch" in found((), label, label._replace(x=label.x + 0.5))

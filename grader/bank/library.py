@@ -31,8 +31,9 @@ def problem_files(folder: Path) -> list[Path]:
         raise InputError(f"{folder}: is not a folder. Check its name.")
     return sorted(
         path
-        for path in folder.rglob("*.toml")
-        if path.name != MATERIALS_FILE and not any(name.startswith(".") for name in path.relative_to(folder).parts)
+        for path in folder.rglob("*.[tT][oO][mM][lL]")
+        if path.name.lower() != MATERIALS_FILE
+        and not any(name.startswith(".") for name in path.relative_to(folder).parts)
     )
 
 
@@ -76,7 +77,7 @@ class Bank:
         if name in self.files:
             return [self.files[name]]
         path = Path(name)
-        if path.suffix == ".toml":
+        if path.suffix.lower() == ".toml":
             return [path]
         if name and path.is_dir() and (found := problem_files(path)):
             return found

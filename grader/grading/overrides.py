@@ -20,7 +20,7 @@ from grader.notation.numbers import points_text
 
 OVERRIDES = "overrides.csv"
 OVERRIDES_HEADER = ("student_id", "part", "points", "note")
-_DECIMAL = r"(\d{1,7}(?:\.\d{0,20})?|\.\d{1,20})"
+_DECIMAL = r"((?:\d{1,7}(?:\.\d{0,20})?|\.\d{1,20})(?:e[-+]?0?\d)?)"
 _ROUNDING = Fraction(1, 200)
 
 

@@ -121,12 +121,19 @@ def _is_numbered(key: str) -> bool:
 
 
 def _numbered_answers(columns: Columns) -> list[tuple[int, int | None]]:
-    """Each column `Answer 3`, with its `Question 3` if there is one."""
+    """Each column `Answer 3`, with its `Question 3` if there is one. They go by number, wherever they stand."""
     places = {key: column for column, key in enumerate(columns.keys)}
+    numbers = {column: found[1] for column, key in enumerate(columns.keys) if (found := _ANSWER_N.fullmatch(key))}
+    # A teacher's own numbers, such as 1.2, have lost their points by now, and then only the file's order is safe.
+    is_counted = sorted(numbers.values()) == sorted(str(each) for each in range(1, len(numbers) + 1))
     return [
-        (column, next((places[word + found[1]] for word in _QUESTION_WORDS if word + found[1] in places), None))
-        for column, key in enumerate(columns.keys)
-        if (found := _ANSWER_N.fullmatch(key))
+        (
+            column,
+            next(
+                (places[word + numbers[column]] for word in _QUESTION_WORDS if word + numbers[column] in places), None
+            ),
+        )
+        for column in (sorted(numbers, key=lambda column: int(numbers[column])) if is_counted else numbers)
     ]
 
 

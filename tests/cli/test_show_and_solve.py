@@ -81,3 +81,8 @@ def test_solve_refuses_with_a_reason(tmp_path, model, words):
     result = solve(tmp_path, model)
     assert result.exit_code == 2
     assert "model.json" in result.stderr and words in result.stderr
+
+
+def test_a_problem_file_may_end_in_capitals(tmp_path):
+    path = write_rod(tmp_path).rename(tmp_path / "bank" / "rod.TOML")
+    assert [json.loads(run("show", name, "--json").stdout)["problem"] for name in (path, path.parent)] == ["rod"] * 2

@@ -124,3 +124,9 @@ def test_an_override_above_the_parts_points_stands_with_a_warning(graded):
     graded.override("1002,1a,5,Bonus")
     assert "5 is more than the 1 for 1a" in graded.grade().warnings[0]
     assert graded.totals()["1002"] == "6"
+
+
+def test_an_override_in_a_scientific_format(graded):
+    graded.override("1002,1b,2.50E-01,")
+    graded.grade()
+    assert graded.totals()["1002"] == "1.25"

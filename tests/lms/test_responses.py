@@ -170,3 +170,8 @@ def test_a_damaged_file_is_read_or_refused(name, edits):
         assert str(error).strip()
     else:
         assert all(set(each.answers) <= set(PARTS) for each in found.responses)
+
+
+def test_numbered_answers_go_by_their_numbers_and_not_their_places():
+    table = f"{MOODLE}Response 3,Response 1,Response 2\n{IN_MOODLE}c,a,b"
+    assert answers(table) == [{"1a": "a", "1b": "b", "2a": "c"}]

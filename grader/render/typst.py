@@ -21,6 +21,8 @@ from grader.render.typst_maths import typst_maths, typst_string
 _LEVELS = {0: "#{};", 1: "#super({});", -1: "#sub({});"}
 _NARROW_DOT = '";#text(font: "Libertinus Serif", "·");#"'
 """Closes a string and opens the next. The text font's own dot would part N·m into three words."""
+_SLASHED = re.compile(r"(?<![^ ])([^ ]{0,16}[A-Za-z]/[A-Za-z][^ ]{0,8})(?![^ ])")
+"""A word such as rad/s, which Typst would break after its slash."""
 _LINE = re.compile(r"┌─ .*?:(\d+):\d+")
 _START, _OVERFLOW = "grader start", "grader overflow: "
 _PIXELS_PER_INCH = 210
@@ -36,9 +38,8 @@ class Typst(Typesetter):
         self._jinja.filters["verbatim"] = lambda typed: Markup(f"#{typst_string(tidy(typed))};")
 
     def text(self, text: str) -> str:
-        return "".join(
-            _LEVELS[level].format(typst_string(run)).replace("·", _NARROW_DOT) for run, level in scripts(text)
-        )
+        pieces = map(_text, _SLASHED.split(text))
+        return "".join(f"#box[{piece}];" if place % 2 else piece for place, piece in enumerate(pieces))
 
     def maths(self, latex: str) -> str:
         return typst_maths(checked_maths(latex))
@@ -71,6 +72,10 @@ class Typst(Typesetter):
             elif title.startswith(_OVERFLOW):
                 overflows.append((len(starts) - 1, title.removeprefix(_OVERFLOW)))
         return Run(pdf, tuple(end - start for start, end in pairwise([*starts, count])), tuple(overflows))
+
+
+def _text(text: str) -> str:
+    return "".join(_LEVELS[level].format(typst_string(run)).replace("·", _NARROW_DOT) for run, level in scripts(text))
 
 
 @cache

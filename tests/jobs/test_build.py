@@ -130,3 +130,21 @@ def test_without_tex_auto_prints_with_typst_and_latex_says_why(tmp_path, monkeyp
     assert not (tmp_path / "out").exists()
     assert "engine: typst" in build(exam, engine="auto").stdout
     assert (tmp_path / "out/instructor/tex/1001.tex").is_file()
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+def test_a_unit_is_not_broken_at_its_slash(tmp_path, engine):
+    speeds = " ".join(f"{'i' * (n % 7)} 85 rad/second," for n in range(60))
+    build(write_exam(tmp_path, rod_changes={"A rod": f"{speeds} A rod"}), students=1, engine=engine)
+    lines = page_texts(tmp_path / "out/students/1001.pdf")[0].splitlines()
+    assert sum("rad/" in line for line in lines) > 5 and not [line for line in lines if line.rstrip().endswith("/")]
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+def test_a_solution_keeps_each_problem_with_its_figure(tmp_path, engine):
+    again = {"points = 3": "points = 3" + '\n[[problem]]\nid = "rod"' * 7}
+    longer = {"A rod": "Start. " + "Some more words. " * 25 + "A rod", "{{ G }}$.": "{{ G }}$. Finish."}
+    build(write_exam(tmp_path, again, longer), "--solutions", students=1, engine=engine)
+    pages = page_texts(tmp_path / "out/instructor/solutions/1001.pdf")
+    assert [page.count("Start.") for page in pages] == [page.count("Finish.") for page in pages]
+    assert sum(page.count("Start.") for page in pages) == 8

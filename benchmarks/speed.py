@@ -1,6 +1,6 @@
 """Each job's time as a ratio to a baseline measured in the same run. Needs pdflatex, on Linux or macOS.
 
-Name the benchmarks to run (build, grade, scale, help), or none for all. The answers are simulated.
+Name the benchmarks to run (build, profile, grade, scale, help), or none for all. The answers are simulated.
 """
 
 import os
@@ -9,14 +9,14 @@ import statistics
 import subprocess
 import sys
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 from random import Random
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
 GRADER = [str(Path(sys.executable).with_name("grader"))]
-REPEATS = 3
+REPEATS, BUILDS = 3, 5
 PAPERS, BASELINE_PAPERS = 300, 30
 SMALL, LARGE = 1_000, 10_000
 
@@ -81,16 +81,21 @@ def answers(folder: Path, out: str) -> str:
 
 
 def building(folder: Path) -> None:
-    costs = {
-        engine: median(lambda repeat, engine=engine: build(folder, PAPERS, engine, f"{engine}{repeat}"))
-        for engine in ("latex", "typst")
-    }
-    sample = sorted((folder / "latex0/instructor/tex").iterdir())[:BASELINE_PAPERS]
-    each = statistics.mean(cost("pdflatex", "-interaction=batchmode", tex, folder=folder).seconds for tex in sample)
-    print(f"One pdflatex run a paper: {each:.3f} s, the mean of {len(sample)}; {each * PAPERS:.0f} s for {PAPERS}")
-    for engine, (seconds, megabytes) in costs.items():
-        ratio = each * PAPERS / seconds
-        print(f"Build {PAPERS} with {engine}: {seconds:.1f} s, {megabytes:.0f} MB; {ratio:.1f} times faster")
+    """A shared machine's speed drifts, so each build is followed at once by its own sample of the baseline."""
+    for engine in ("latex", "typst"):
+        costs, baselines = [], []
+        for repeat in range(BUILDS):
+            costs.append(build(folder, PAPERS, engine, f"{engine}{repeat}"))
+            sample = sorted((folder / f"{engine}{repeat}/instructor/tex").iterdir())[:BASELINE_PAPERS]
+            runs = (cost("pdflatex", "-interaction=batchmode", tex, folder=folder).seconds for tex in sample)
+            baselines.append(PAPERS * statistics.mean(runs))
+        seconds, megabytes = median(costs.__getitem__, BUILDS)
+        ratios = [baseline / each.seconds for baseline, each in zip(baselines, costs, strict=True)]
+        print(
+            f"Build {PAPERS} with {engine}: {seconds:.1f} s, {megabytes:.0f} MB; one pdflatex run a paper: "
+            f"{statistics.median(baselines):.0f} s; {statistics.median(ratios):.1f} times faster "
+            f"({min(ratios):.1f} to {max(ratios):.1f})"
+        )
 
 
 def grading(folder: Path) -> None:
@@ -129,6 +134,38 @@ def scaling(folder: Path) -> None:
         )
 
 
+def profiling(folder: Path) -> None:
+    """Where a paper's time goes, with one stage at a time on one core."""
+    from grader.exam.storage import load_record
+    from grader.jobs.collector import collecting_seldom
+    from grader.render.latex import Latex
+    from grader.render.paper import holders, masthead, paper_document, printed_problems
+    from grader.render.pdf import split
+    from grader.render.typst import Typst
+
+    print(f"Starting, drawing and the tables: {build(folder, PAPERS, 'none', 'class').seconds:.1f} s")
+    record = load_record(folder / "class")
+    head, people = masthead(record.exam), holders(record)
+
+    def timed(stage: str, work: Iterable[object]) -> list:
+        start = sum(os.times()[:4])
+        with collecting_seldom():
+            done = list(work)
+        print(f"{stage}: {1000 * (sum(os.times()[:4]) - start) / PAPERS:.1f} ms of processor time a paper")
+        return done
+
+    papers = (paper_document(head, people[each.id], printed_problems(record, each), "a4") for each in record.papers)
+    documents = timed("Figures and wording", papers)
+    for engine in (Latex(), Typst()):
+        bodies = timed(f"{engine.title} source", map(engine.body, documents))
+        groups = (bodies[start : start + engine.batch] for start in range(0, PAPERS, engine.batch))
+        runs = timed(f"{engine.title} itself", map(engine.run, groups))
+        timed(
+            "Splitting",
+            (len(pdf) for run in runs for pdf in split(run.pdf, run.page_counts, [""] * len(run.page_counts))),
+        )
+
+
 def starting(folder: Path) -> None:
     ours = median(lambda _: cost(*GRADER, "--help", folder=folder), 31).seconds
     click = median(lambda _: cost(sys.executable, "-c", "import click", folder=folder), 31).seconds
@@ -136,7 +173,7 @@ def starting(folder: Path) -> None:
 
 
 def main(names: list[str]) -> None:
-    benchmarks = {"build": building, "grade": grading, "scale": scaling, "help": starting}
+    benchmarks = {"build": building, "profile": profiling, "grade": grading, "scale": scaling, "help": starting}
     print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}")
     for name in names or benchmarks:
         with TemporaryDirectory() as scratch:

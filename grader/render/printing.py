@@ -86,7 +86,10 @@ class _Press:
     def tasks(self) -> list[Callable[[], int]]:
         """Each returns how many papers it printed."""
         keys = [partial(self._print_key, volume) for volume in self.volumes]
-        papers = [partial(self._print, batch) for batch in batches(list(self.waiting), self.typesetter.batch)]
+        groups = batches(list(self.waiting), self.typesetter.batch)
+        if len(groups) > 2:  # Nothing overlaps the last run of the engine, so it is a short one.
+            groups[-1:] = batches(groups[-1], self.typesetter.batch // 2)
+        papers = [partial(self._print, batch) for batch in groups]
         return [*papers[:1], *keys, *papers[1:]]
 
     def _print(self, batch: Sequence[Paper]) -> int:

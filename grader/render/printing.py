@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
+from operator import itemgetter
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from threading import Lock
@@ -85,12 +86,13 @@ class _Press:
 
     def tasks(self) -> list[Callable[[], int]]:
         """Each returns how many papers it printed."""
-        keys = [partial(self._print_key, volume) for volume in self.volumes]
         groups = batches(list(self.waiting), self.typesetter.batch)
         if len(groups) > 2:  # Nothing overlaps the last run of the engine, so it is a short one.
             groups[-1:] = batches(groups[-1], self.typesetter.batch // 2)
-        papers = [partial(self._print, batch) for batch in groups]
-        return [*papers[:1], *keys, *papers[1:]]
+        papers = [(batch[0].row, partial(self._print, batch)) for batch in groups]
+        keys = [(volume[0].row, partial(self._print_key, volume)) for volume in self.volumes]
+        # Typst holds its last ten runs in memory, so the key's large ones are spread among the papers' small ones.
+        return [task for _, task in sorted([*papers, *keys], key=itemgetter(0))]
 
     def _print(self, batch: Sequence[Paper]) -> int:
         # One batch at a time, so that the engine sets the last while Python writes the next.

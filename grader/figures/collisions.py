@@ -32,7 +32,7 @@ def collisions(scene: Scene) -> list[str]:
 
 def _on_the_page(scene: Scene) -> Iterator[tuple[Path, float, float | None]]:
     """Each path, half the width of its line, and its fill."""
-    for shapes, (a, b, c, d, e, f) in scene.layers:
+    for shapes, (a, b, c, d, e, f) in scene.views:
         for (ops, xy), pen, fill in shapes:
             points = zip(xy[::2], xy[1::2], strict=True)
             moved = tuple(each for x, y in points for each in (a * x + c * y + e, b * x + d * y + f))

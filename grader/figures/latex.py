@@ -5,7 +5,7 @@ import unicodedata
 from functools import lru_cache
 
 from grader.figures.lettering import POINTS, Line
-from grader.figures.scene import SHAPES_KEPT, Layer, Pen, Scene, Shape
+from grader.figures.scene import SHAPES_KEPT, Pen, Scene, Shape, View
 from grader.notation.numbers import SUPERSCRIPTS
 from grader.notation.symbols import GREEK
 
@@ -30,7 +30,7 @@ _ACCENTS = dict(
 
 def to_pict2e(scene: Scene) -> str:
     size = max((label.scale for label in scene.labels), default=1.0) * POINTS
-    shapes = "\n".join(map(_layer, scene.layers))
+    shapes = "\n".join(map(_view, scene.views))
     labels = "".join(
         [rf"\put({x:.2f},{y:.2f}){{\hbox to0pt{{\hss {_words(line)}\hss}}}}" "\n" for line, x, y, _ in scene.labels]
     )
@@ -42,9 +42,8 @@ def to_pict2e(scene: Scene) -> str:
     )  # fmt: skip
 
 
-def _layer(layer: Layer) -> str:
-    matrix = " ".join(f"{each:.4f}" for each in layer.matrix)
-    return "\n".join([f"q {matrix} cm", *map(_shape, layer.shapes), "Q"])
+def _view(view: View) -> str:
+    return "\n".join([f"q {view.matrix_text} cm", *map(_shape, view.shapes), "Q"])
 
 
 @lru_cache(maxsize=SHAPES_KEPT)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from grader.figures.lettering import ASCENT, LINE_PITCH, Lettering, lettering
 from grader.figures.paths import Box, Point, enclosing
-from grader.figures.scene import Label, Layer, Scene
+from grader.figures.scene import Label, Scene, View
 from grader.figures.sheet import Sheet
 from grader.notation.plain import prose_text
 from grader.notation.prose import Prose
@@ -47,7 +47,7 @@ def compose(drawings: Sequence[Drawing]) -> Scene:
     height = sum(_height(row) + BETWEEN_ROWS for row in rows) - BETWEEN_ROWS + 2 * MARGIN
     scale = min(1.0, (MAX_WIDTH - 0.01) / width, MAX_HEIGHT / height)
 
-    layers: list[Layer] = []
+    views: list[View] = []
     labels: list[Label] = []
     top = height - MARGIN
     for row in rows:
@@ -55,7 +55,7 @@ def compose(drawings: Sequence[Drawing]) -> Scene:
         under = level + min(group.bottom for group in row) - ABOVE_CAPTION
         for group in row:
             for sheet, x in group.views:
-                layers.append(_layer(sheet, (left + x, level), scale))
+                views.append(_view(sheet, (left + x, level), scale))
                 for words, box in sheet.labels:
                     x0, _, x1, y1 = _turned(sheet, box)
                     labels += _labels(words, (left + x + (x0 + x1) / 2, level + y1), scale)
@@ -63,7 +63,7 @@ def compose(drawings: Sequence[Drawing]) -> Scene:
             left += group.width + BETWEEN_GROUPS
         top -= _height(row) + BETWEEN_ROWS
     description = " ".join(prose_text(Prose(" ".join(drawing.description.split()))) for drawing in drawings)
-    return Scene(round(width * scale, 2), round(height * scale, 2), tuple(layers), tuple(labels), description)
+    return Scene(round(width * scale, 2), round(height * scale, 2), tuple(views), tuple(labels), description)
 
 
 def _groups(drawing: Drawing) -> list[_Group]:
@@ -105,9 +105,9 @@ def _turned(sheet: Sheet, box: Box) -> Box:
     return min(xs), min(ys), max(xs), max(ys)
 
 
-def _layer(sheet: Sheet, origin: Point, scale: float) -> Layer:
+def _view(sheet: Sheet, origin: Point, scale: float) -> View:
     cos, sin = (each * scale for each in sheet.turn.value)
-    return Layer(tuple(sheet.shapes), (cos, sin, -sin, cos, origin[0] * scale, origin[1] * scale))
+    return View(tuple(sheet.shapes), (cos, sin, -sin, cos, origin[0] * scale, origin[1] * scale))
 
 
 def _labels(words: Lettering, top: Point, scale: float) -> list[Label]:

@@ -34,12 +34,17 @@ class Shape(NamedTuple):
     """A grey, from black (0) to white (1)."""
 
 
-class Layer(NamedTuple):
-    """One view's shapes, where they were drawn. The PDF or the SVG moves them, which is far faster than Python."""
+class View(NamedTuple):
+    """One sheet's shapes, where they were drawn. The PDF or the SVG moves them, which is far faster than Python."""
 
     shapes: tuple[Shape, ...]
-    matrix: tuple[float, float, float, float, float, float] = (1, 0, 0, 1, 0, 0)
-    """As both of those write it. It only turns, scales and shifts."""
+    matrix: tuple[float, float, float, float, float, float]
+    """It only turns, scales and shifts."""
+
+    @property
+    def matrix_text(self) -> str:
+        """As both of those write it."""
+        return " ".join(f"{each:.4f}" for each in self.matrix)
 
 
 class Label(NamedTuple):
@@ -60,7 +65,7 @@ class Label(NamedTuple):
 class Scene:
     width: float
     height: float
-    layers: tuple[Layer, ...]
+    views: tuple[View, ...]
     labels: tuple[Label, ...]
     description: str
     """For a reader who cannot see it."""

@@ -4,7 +4,7 @@ from functools import lru_cache
 from html import escape
 
 from grader.figures.lettering import EM, SCRIPT_SHIFT, SCRIPT_SIZE, Line
-from grader.figures.scene import SHAPES_KEPT, Layer, Pen, Scene, Shape
+from grader.figures.scene import SHAPES_KEPT, Pen, Scene, Shape, View
 
 # Times is narrower than Latin Modern, so a label stays within its room on a machine that has only that.
 _FONTS = "'Latin Modern Roman','LM Roman 10','Times New Roman','Liberation Serif',Times,Tinos,serif"
@@ -34,14 +34,13 @@ def _frame(scene: Scene) -> str:
 
 
 def _paths(scene: Scene) -> str:
-    paths = "".join(map(_layer, scene.layers))
+    paths = "".join(map(_view, scene.views))
     upwards = f"matrix(1 0 0 -1 0 {scene.height})"
     return f'<g transform="{upwards}" fill="none" stroke-linecap="round" stroke-linejoin="round">{paths}</g>'
 
 
-def _layer(layer: Layer) -> str:
-    matrix = " ".join(f"{each:.4f}" for each in layer.matrix)
-    return f'<g transform="matrix({matrix})">{"".join(map(_shape, layer.shapes))}</g>'
+def _view(view: View) -> str:
+    return f'<g transform="matrix({view.matrix_text})">{"".join(map(_shape, view.shapes))}</g>'
 
 
 @lru_cache(maxsize=SHAPES_KEPT)

@@ -143,7 +143,7 @@ def _no_student(
 ) -> str:
     if not record.roster:
         return "Not graded. It is not clear whose this is. Give the row one student's id, and grade again."
-    near = directory.suggestions(response.identity)
+    near = set() if candidates else directory.suggestions(response.identity)
     # Consecutive ids are all one slip apart, and the student who made it is most likely one with no other response.
     likely = sorted(candidates or {each for each in near if each not in present} or near)
     named = " or ".join(f"{each} ({directory.students[each].name})".removesuffix(" ()") for each in likely[:5])

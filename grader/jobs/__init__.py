@@ -1,1 +1,5 @@
 """Whole jobs from files to files: what the commands and the public functions run."""
+
+from os import PathLike
+
+AnyPath = str | PathLike[str]

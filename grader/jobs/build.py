@@ -3,7 +3,6 @@
 import codecs
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from os import PathLike
 from pathlib import Path
 
 from grader.errors import InputError
@@ -16,6 +15,7 @@ from grader.files.progress import Progress, silent
 from grader.files.transaction import Transaction, transaction
 from grader.grading.key_changes import ISSUED_KEYS
 from grader.grading.overrides import OVERRIDES, OVERRIDES_HEADER
+from grader.jobs import AnyPath
 from grader.jobs.collector import collecting_seldom
 from grader.lms import csv_text, read_roster
 from grader.render.engines import Engine, parse_engine
@@ -37,10 +37,10 @@ class BuildSummary:
 
 @collecting_seldom()
 def build(
-    exam: str | PathLike[str],
-    out: str | PathLike[str],
+    exam: AnyPath,
+    out: AnyPath,
     *,
-    roster: str | PathLike[str] | None = None,
+    roster: AnyPath | None = None,
     versions: int | None = None,
     engine: str = "auto",
     solutions: bool = False,

@@ -21,13 +21,12 @@ from grader.grading.result_tables import FEEDBACK, GRADEBOOK, REPORTS, write_tab
 from grader.grading.results import Adjustment, Results, StudentMarks, has_results, load_results, save_results
 from grader.grading.scoring import Scorer
 from grader.grading.settings import Attempt, Settings, load_settings, parse_attempt, save_settings
+from grader.jobs import AnyPath
 from grader.jobs.collector import collecting_seldom
 from grader.lms.gradebooks import gradebook, parse_lms
 from grader.lms.response import Responses
 from grader.lms.responses import read_responses
 from grader.lms.roster import Lms, Roster, Student
-
-AnyPath = str | os.PathLike[str]
 
 
 @dataclass(frozen=True)

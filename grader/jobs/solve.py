@@ -3,7 +3,6 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
-from os import PathLike
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +12,7 @@ from grader.errors import InputError, at
 from grader.files.schema import parse_json, parse_toml, read_written, validate
 from grader.formula import require_dimension
 from grader.formula.tree import Constant, walk
+from grader.jobs import AnyPath
 from grader.units import Dimension, Quantity, System, parse_unit
 from grader.units.dimension import ANGLE, FORCE, LENGTH, STIFFNESS, STRESS, TORQUE
 
@@ -68,7 +68,7 @@ def _in_usual_unit(value: float, dimension: Dimension, system: System) -> Quanti
     return Quantity(value / unit.factor, unit)
 
 
-def solve(model: str | PathLike[str] | Mapping[str, Any]) -> dict[str, Any]:
+def solve(model: AnyPath | Mapping[str, Any]) -> dict[str, Any]:
     """Solve a model file, or the same table as a dict. The results are those of `grader solve --json`, in SI."""
     return (_solve(model) if isinstance(model, Mapping) else solve_file(Path(model))).as_json()
 

@@ -126,14 +126,10 @@ def _numbered_answers(columns: Columns) -> list[tuple[int, int | None]]:
     numbers = {column: found[1] for column, key in enumerate(columns.keys) if (found := _ANSWER_N.fullmatch(key))}
     # A teacher's own numbers, such as 1.2, have lost their points by now, and then only the file's order is safe.
     is_counted = sorted(numbers.values()) == sorted(str(each) for each in range(1, len(numbers) + 1))
+    in_order = sorted(numbers.items(), key=lambda each: int(each[1])) if is_counted else numbers.items()
     return [
-        (
-            column,
-            next(
-                (places[word + numbers[column]] for word in _QUESTION_WORDS if word + numbers[column] in places), None
-            ),
-        )
-        for column in (sorted(numbers, key=lambda column: int(numbers[column])) if is_counted else numbers)
+        (column, next((places[word + number] for word in _QUESTION_WORDS if word + number in places), None))
+        for column, number in in_order
     ]
 
 

@@ -91,7 +91,7 @@ class _Press:
             groups[-1:] = batches(groups[-1], self.typesetter.batch // 2)
         papers = [(batch[0].row, partial(self._print, batch)) for batch in groups]
         keys = [(volume[0].row, partial(self._print_key, volume)) for volume in self.volumes]
-        # Typst holds its last ten runs in memory, so the key's large ones are spread among the papers' small ones.
+        # Typst holds its recent runs in memory, so the key's large ones are spread among the papers' small ones.
         return [task for _, task in sorted([*papers, *keys], key=itemgetter(0))]
 
     def _print(self, batch: Sequence[Paper]) -> int:

@@ -69,17 +69,6 @@ class TypesettingError(InputError):
     """An engine refused its source."""
 
 
-class _Sandbox(SandboxedEnvironment):
-    """Jinja's own checks, which depend only on a type and a name, made once for each."""
-
-    _verdicts: ClassVar[dict[tuple[type, str], bool]] = {}
-
-    def is_safe_attribute(self, obj: object, attr: str, value: object) -> bool:
-        if (asked := (type(obj), attr)) not in self._verdicts:
-            self._verdicts[asked] = super().is_safe_attribute(obj, attr, value)
-        return self._verdicts[asked]
-
-
 class Typesetter(ABC):
     name: ClassVar[str]
     """As in `--engine`, and the folder of its templates."""
@@ -96,7 +85,7 @@ class Typesetter(ABC):
         remembered = lru_cache(maxsize=_TEXTS_KEPT)
         self._words = remembered(lambda text: Markup(self.text(tidy(text))))
         self._spans = remembered(self._span)
-        self._jinja = _Sandbox(
+        self._jinja = SandboxedEnvironment(
             loader=FileSystemLoader(self.folders, encoding="utf-8-sig"),
             # Braces, per cent signs and hashes belong to the engines.
             block_start_string="<%",
@@ -159,8 +148,9 @@ class Typesetter(ABC):
         lacks_name = not self.can_print(holder.name)
         content = {**document.content, "holder": replace(holder, name="") if lacks_name else holder}
         source = self._render(document.template, content)
-        lacking = self.lacking(source)
-        for character in sorted(unusual_characters(source)):
+        unusual = "".join(sorted(unusual_characters(source)))
+        lacking = self.lacking(unusual)
+        for character in unusual:
             source = source.replace(character, self.spelt(character))
         return Body(source + "\n", document, lacks_name, lacking)
 

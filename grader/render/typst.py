@@ -23,6 +23,7 @@ _NARROW_DOT = '";#text(font: "Libertinus Serif", "·");#"'
 """Closes a string and opens the next. The text font's own dot would part N·m into three words."""
 _SLASHED = re.compile(r"(?<![^ ])([^ ]{0,16}[A-Za-z]/[A-Za-z][^ ]{0,8})(?![^ ])")
 """A word such as rad/s, which Typst would break after its slash."""
+_TAKES_NO_ROOM = re.compile(r"\\mathrm|\\cdot|[{}_^]")
 _LINE = re.compile(r"┌─ .*?:(\d+):\d+")
 _START, _OVERFLOW = "grader start", "grader overflow: "
 _PIXELS_PER_INCH = 210
@@ -36,6 +37,7 @@ class Typst(Typesetter):
     def __init__(self, paper: str = "a4", templates: Path | None = None) -> None:
         super().__init__(paper, templates)
         self._jinja.filters["verbatim"] = lambda typed: Markup(f"#{typst_string(tidy(typed))};")
+        self._jinja.filters["printed_length"] = lambda latex: len(_TAKES_NO_ROOM.sub("", latex))
 
     def text(self, text: str) -> str:
         pieces = map(_text, _SLASHED.split(text))

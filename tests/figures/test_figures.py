@@ -8,7 +8,7 @@ from grader.bank.drawing import draw_seeded
 from grader.bank.library import Bank
 from grader.figures import Scene, collisions, diagrams, figure, to_svg
 from grader.figures.paths import Path
-from grader.figures.scene import THIN, Layer, Shape
+from grader.figures.scene import THIN, Shape, View
 from grader.units import System
 from tests.figures.models import ODD_MODELS, random_shaft, segment, shaft, variant_of
 
@@ -62,10 +62,10 @@ def test_collisions_are_found(tmp_path):
     scene = figure(variant_of(tmp_path, shaft([segment("AB")], {"B": "T"}, "A")))
     label = scene.labels[0]
     # An upright line, turned level and lifted to the label.
-    struck = Layer((Shape(Path("ML", (0, 0, 0, -scene.width)), THIN, None),), (0, 1, -1, 0, 0, label.y + 1))
+    struck = View((Shape(Path("ML", (0, 0, 0, -scene.width)), THIN, None),), (0, 1, -1, 0, 0, label.y + 1))
 
-    def found(layers, *labels):
-        return " ".join(collisions(Scene(scene.width, scene.height, layers, labels, "")))
+    def found(views, *labels):
+        return " ".join(collisions(Scene(scene.width, scene.height, views, labels, "")))
 
     assert found((), label) == ""
     assert "touch" in found((), label, label._replace(x=label.x + 0.5))
